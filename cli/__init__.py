@@ -1,0 +1,1 @@
+"""The ifcmason command: arguments, progress, batches and exit status."""

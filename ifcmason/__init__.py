@@ -1,0 +1,1 @@
+"""Checks every masonry wall of an IFC model to a design code."""

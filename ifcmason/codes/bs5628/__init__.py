@@ -1,0 +1,1 @@
+"""BS 5628-1:2005, unreinforced masonry."""

@@ -1,0 +1,1 @@
+"""Plain solids reduced to wall runs, plates and bars. Metres throughout. Knows no IFC."""

@@ -1,0 +1,1 @@
+"""IFC files to a Building, and results back into the file. The only user of ifcopenshell."""

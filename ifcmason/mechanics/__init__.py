@@ -1,0 +1,1 @@
+"""Mechanics that the design codes share."""

@@ -1,0 +1,73 @@
+"""What things are made of, in terms that every design code can read."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .notes import Origin
+
+
+class Unit(StrEnum):
+    """Kinds of masonry unit."""
+
+    CLAY_BRICK = "clay_brick"
+    CLAY_BLOCK = "clay_block"
+    CALCIUM_SILICATE_BRICK = "calcium_silicate_brick"
+    CALCIUM_SILICATE_BLOCK = "calcium_silicate_block"
+    CONCRETE_BRICK = "concrete_brick"
+    AGGREGATE_BLOCK = "aggregate_block"
+    AAC_BLOCK = "aac_block"
+    STONE = "stone"
+    RUBBLE = "rubble"
+
+
+class Role(StrEnum):
+    """What a material does in a structure."""
+
+    MASONRY = "masonry"
+    CONCRETE = "concrete"
+    STEEL = "steel"
+    TIMBER = "timber"  # solid: joists, logs, cross-laminated panels
+    STUD = "stud"  # light framing of timber or metal
+    FINISH = "finish"  # also insulation, glazing and cladding
+    VOID = "void"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, slots=True)
+class Masonry:
+    """Units and mortar. `strength_MPa` is the unit's, and `masonry_strength_MPa` replaces both where given."""
+
+    unit: Unit
+    strength_MPa: float
+    mortar: str  # a class of the design code in use
+    unit_height_mm: float
+    unit_width_mm: float | None = None  # None: as the code's standard unit, or the leaf for blocks
+    voids_percent: float = 0.0
+    masonry_strength_MPa: float | None = None
+    water_absorption_percent: float | None = None
+    laid_flat: bool = False
+    filled: bool = False  # hollow blocks filled with concrete
+    shell_bedded_ratio: float | None = None  # bedded area over net area
+    strength_origin: Origin = Origin.ASSUMED
+    mortar_origin: Origin = Origin.ASSUMED
+    shape_origin: Origin = Origin.ASSUMED
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    name: str
+    role: Role
+    weight_kN_m3: float
+    weight_origin: Origin = Origin.ASSUMED
+    masonry: Masonry | None = None  # given exactly when the role is MASONRY
+    facing: bool = False  # usually the outer leaf
+
+
+class Construction(StrEnum):
+    """How a floor or roof is built."""
+
+    INSITU_CONCRETE = "insitu_concrete"
+    PRECAST_CONCRETE = "precast_concrete"
+    TIMBER = "timber"
+    STEEL = "steel"
+    UNKNOWN = "unknown"

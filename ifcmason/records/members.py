@@ -1,0 +1,129 @@
+"""A loaded member: all that a design code knows of a wall. It holds no geometry and no IFC."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from .materials import Construction, Masonry
+from .notes import Origin
+from .specification import Restraint
+
+
+class Load(NamedTuple):
+    """Characteristic load, in the unit of the field that holds it."""
+
+    dead: float = 0.0
+    imposed: float = 0.0
+    allowance: float = 0.0  # the part of `dead` that is only assumed, and must not be counted on to help
+
+
+class Holder(StrEnum):
+    NOTHING = "nothing"
+    FOUNDATION = "foundation"  # a footing or a slab on the ground, modelled or assumed
+    FLOOR = "floor"  # or roof
+    BEAM = "beam"
+
+
+@dataclass(frozen=True, slots=True)
+class LateralSupport:
+    """What holds the top or base of a member. Each code decides how well.
+
+    The outer leaf of a cavity wall has the supports of its inner leaf, with `through_ties` set.
+    """
+
+    holder: Holder
+    construction: Construction = Construction.UNKNOWN
+    bearing_mm: float = 0.0  # how far the floor reaches over the leaf that it bears on
+    leaf_mm: float = 0.0  # thickness of that leaf
+    spans_onto: bool = False  # False where the floor spans parallel to the wall, or the wall is a partition
+    both_sides: bool = False
+    through_ties: bool = False
+    origin: Origin = Origin.MODELLED  # ASSUMED for a floor drawn to the face, or a foundation not drawn
+    supplied: Restraint | None = None  # the project file's word, which wins
+
+
+class End(StrEnum):
+    """How a member ends in its own plane."""
+
+    FREE = "free"
+    OPENING = "opening"
+    BONDED = "bonded"  # the masonry goes on: round a corner or curve, or at another thickness or height
+
+
+@dataclass(frozen=True, slots=True)
+class Stiffener:
+    """A return wall, cross wall, pier or column that meets a member over its height."""
+
+    position_mm: float  # of its centre, from the member's start; just outside the member if it abuts an end
+    width_mm: float  # along the member: a return wall's thickness
+    projection_mm: float  # from the member's face to its end or first opening
+    bonded: bool  # masonry that can be bonded in; otherwise it is tied
+    is_pier: bool = False  # a thickening of the member's own leaf
+
+
+@dataclass(frozen=True, slots=True)
+class Cavity:
+    """The other leaf of a cavity wall."""
+
+    width_mm: float
+    thickness_mm: float
+    masonry: Masonry | None  # None if it is concrete
+    is_outer: bool = False  # the other leaf is the outer one
+
+
+@dataclass(frozen=True, slots=True)
+class Chase:
+    """A recess or chase in a member."""
+
+    width_mm: float
+    height_mm: float
+    depth_mm: float
+
+
+@dataclass(frozen=True, slots=True)
+class TopLoad:
+    """Load from the floors or beams on one side, at the top of a section.
+
+    `bearing_mm` is measured from that side's face. Where floors come from both sides each has at most half the
+    leaf. It is 0 on hangers. Where `eccentricity_mm` is given it fixes the line of action instead.
+    """
+
+    load_kN_m: Load
+    side: int  # +1 left, -1 right, looking from the member's start to its end
+    bearing_mm: float
+    eccentricity_mm: float | None = None  # from the leaf's centre, towards `side`
+    construction: Construction = Construction.UNKNOWN
+    span_mm: float = 0.0  # of the floor on that side, roughly; 0 if not known
+    depth_mm: float = 0.0  # of that floor
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """The load per metre at one place along a member, after it has spread down to 0.4 of the height."""
+
+    position_mm: float
+    above_kN_m: Load  # from walls and columns above and from over openings
+    floors: tuple[TopLoad, ...]
+    own_kN_m: float  # the member's weight, top to base, with its linings
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """The masonry of one leaf and lift between openings."""
+
+    masonry: Masonry
+    thickness_mm: float
+    length_mm: float
+    clear_height_mm: float
+    top: LateralSupport
+    base: LateralSupport
+    sections: tuple[Section, ...]  # the places that could govern
+    ends: tuple[End, End] = (End.FREE, End.FREE)
+    opening_heights_mm: tuple[float, float] = (0.0, 0.0)  # of the openings at its ends
+    stiffeners: tuple[Stiffener, ...] = ()  # in order along it
+    cavity: Cavity | None = None
+    bonded_area_mm2: float = 0.0  # plan area of masonry bonded to its ends, which acts with it
+    chases: tuple[Chase, ...] = ()
+    net_area_ratio: float = 1.0  # what the chases leave of its plan area, at the worst level
+    in_plane_eccentricity_mm: float = 0.0  # of the top load, for a member with both ends free
+    building_storeys: int = 1

@@ -1,0 +1,101 @@
+"""The one result that every report is made from. Positions are in the model's world coordinates."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .checks import Check, LeastMasonry
+from .notes import Assumption, Severity
+
+
+class Status(StrEnum):
+    """A wall's verdict, worst first."""
+
+    FAIL = "FAIL"
+    INCOMPLETE = "INCOMPLETE"
+    PASS = "PASS"
+    NOT_MASONRY = "NOT_MASONRY"
+
+
+class Action(StrEnum):
+    """What a wall needs, most pressing first."""
+
+    DESIGN = "design change"  # no unit or mortar will do
+    SPECIFICATION = "specification"  # a stronger unit or mortar will do
+    INFORMATION = "information"
+    NONE = ""
+
+
+@dataclass(frozen=True, slots=True)
+class MemberResult:
+    id: str  # the same under each wall that the member runs over
+    kind: str
+    material: str
+    start_m: tuple[float, float]
+    end_m: tuple[float, float]
+    base_m: float
+    top_m: float
+    thickness_mm: float
+    clear_height_mm: float
+    effective_height_mm: float
+    effective_thickness_mm: float
+    slenderness: float
+    eccentricity_mm: float
+    dead_kN_per_m: float
+    imposed_kN_per_m: float
+    checks: tuple[Check, ...]
+    least: LeastMasonry | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class WallResult:
+    source: int  # index into Result.sources
+    step_id: int
+    global_id: str
+    name: str
+    type_name: str
+    storey: str
+    tag: str
+    materials: str
+    status: Status
+    reason: str = ""
+    utilisation: float | None = None
+    volume_m3: float | None = None
+    action: Action = Action.NONE
+    remedy: str = ""
+    least_masonry: str = ""  # the least unit and mortar that pass, or the word that none would
+    basis: str = ""  # which assumed values the verdict rests on
+    members: tuple[MemberResult, ...] = ()
+    governing_member: MemberResult | None = None
+    governing_check: Check | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Balance:
+    applied_kN: float
+    grounded_kN: float
+    unsupported_kN: float
+
+
+@dataclass(frozen=True, slots=True)
+class FindingResult:
+    kind: str
+    severity: Severity
+    message: str
+    global_ids: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()  # of the same elements
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """One building, checked."""
+
+    sources: tuple[str, ...]  # file names, without folders
+    code: str  # "bs5628"
+    code_title: str  # "BS 5628-1:2005"
+    checks_run: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    walls: tuple[WallResult, ...]  # in file order
+    dead: Balance
+    imposed: Balance
+    findings: tuple[FindingResult, ...] = ()  # most severe first
+    assumptions: tuple[Assumption, ...] = ()

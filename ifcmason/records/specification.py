@@ -1,0 +1,74 @@
+"""Materials and loads for each element of a Building. Lengths are metres."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from .materials import Construction, Material
+from .notes import Assumption, Finding, Origin
+
+Restraint = Literal["free", "simple", "enhanced"]
+
+
+@dataclass(frozen=True, slots=True)
+class Ply:
+    """A layer of a wall with its material resolved."""
+
+    material: Material
+    thickness: float
+
+
+@dataclass(frozen=True, slots=True)
+class WallRule:
+    """What the project file says of a wall. None leaves it to the model."""
+
+    load_bearing: bool | None = None
+    top: Restraint | None = None
+    base: Restraint | None = None
+    founded: bool = False  # stands on a foundation that is not modelled, whatever its level
+    tied: bool = True  # False: the other leaf of its cavity wall does not stiffen it
+    extra_dead_kN_m: float = 0.0  # at the top
+    extra_imposed_kN_m: float = 0.0
+    extra_eccentricity_mm: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class WallSpec:
+    plies: tuple[tuple[Ply, ...], ...]  # for each run, in the order of its layers; they fill its thickness
+    rule: WallRule = WallRule()
+    doubt: str = ""  # why its materials leave it INCOMPLETE, with the rule to add
+
+
+@dataclass(frozen=True, slots=True)
+class FloorSpec:
+    """A floor's build and loads. Loads are per square metre of plan."""
+
+    construction: Construction
+    weight_kN_m3: float  # mean over its layers, to multiply by a plate's volume
+    finishes_kN_m2: float  # all dead load beyond its own weight
+    imposed_kN_m2: float  # for a roof, the greater of imposed load and snow
+    is_roof: bool = False
+    is_finish: bool = False  # a screed, covering or ceiling, by its names
+    span: float | Literal["one_way", "two_way"] | None = None  # degrees from the X axis
+    continuous: bool = False
+    hangers: bool = False
+    on_ground: bool | None = None
+    span_origin: Origin = Origin.ASSUMED
+    finishes_origin: Origin = Origin.ASSUMED
+    imposed_origin: Origin = Origin.ASSUMED
+
+
+@dataclass(frozen=True, slots=True)
+class Specification:
+    """Mappings are keyed by `Element.key`."""
+
+    walls: Mapping[int, WallSpec]
+    slabs: Mapping[int, FloorSpec]
+    frame: Mapping[int, Material]  # beams and columns
+    decks: Mapping[int, FloorSpec]  # for each beam: the floor it would carry if it is one of a field of joists
+    roof_decks: Mapping[int, FloorSpec]  # and if nothing is over that field
+    imposed_kN_m2: Mapping[int, float]  # for the spaces whose use is known
+    missing_roof: FloorSpec  # over a space with nothing modelled over it; its finishes are all its dead load
+    missing_floor: FloorSpec  # the same, where more walls stand above
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()

@@ -1,0 +1,1 @@
+"""One Result to each format. Calculates nothing."""

@@ -1,0 +1,1 @@
+"""A Building to leaves, lifts, members and floors, and what bears on what. Metres and kN throughout."""

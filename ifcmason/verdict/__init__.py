@@ -1,0 +1,1 @@
+"""Checked members to each wall's status, reason and remedy."""

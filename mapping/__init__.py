@@ -1,0 +1,1 @@
+"""Data only: material words, unit catalogues and default loads, each with its source."""
