@@ -1,1 +1,53 @@
-"""The design codes, one package each."""
+"""The design codes, and what the rest of the program asks of each."""
+
+from collections.abc import Collection, Mapping
+from importlib import import_module
+from typing import Protocol
+
+from ..errors import ProjectError
+from ..records.checks import MemberCheck
+from ..records.members import Member
+from ..records.notes import Assumption
+
+__all__ = ["CODES", "DesignCode", "design_code"]
+
+CODES = ("bs5628",)
+
+
+class DesignCode(Protocol):
+    """One code of practice, set up for one run."""
+
+    @property
+    def name(self) -> str:
+        """One of CODES."""
+
+    @property
+    def title(self) -> str:
+        """The standard and its edition, as reports print it."""
+
+    @property
+    def checks(self) -> tuple[str, ...]:
+        """The names of the checks it can make."""
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """Short phrases for what it leaves to the engineer."""
+
+    @property
+    def spread(self) -> float:
+        """Horizontal run per unit of depth by which load disperses: 1.0 for 45 degrees."""
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """What it assumes for the whole run."""
+
+    def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
+        """Make those of the named checks that it knows."""
+
+
+def design_code(name: str, options: Mapping[str, object]) -> DesignCode:
+    """The code called `name`. `options` is its table of the project file, less the keys that were not given."""
+    if name not in CODES:
+        raise ProjectError(f"Unknown design code {name!r}: choose from {', '.join(CODES)}.")
+    code: DesignCode = import_module(f"{__name__}.{name}").from_options(options)
+    return code

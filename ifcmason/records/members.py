@@ -127,3 +127,4 @@ class Member:
     net_area_ratio: float = 1.0  # what the chases leave of its plan area, at the worst level
     in_plane_eccentricity_mm: float = 0.0  # of the top load, for a member with both ends free
     building_storeys: int = 1
+    is_house: bool = False
