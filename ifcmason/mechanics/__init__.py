@@ -1,1 +1,12 @@
-"""Mechanics that the design codes share."""
+"""Mechanics that the design codes share.
+
+For a panel under pressure, a code calls:
+
+    panel.capacity(outline, horizontal_knm_m, vertical_knm_m, pressure_kn_m2, *, refine=False) -> Capacity
+    reactions.edge_reactions(outline, ratio) -> tuple[Reaction, ...]  # (share, kn_m at 1 kN/m²) for each side
+    rectangle.moment_coefficient(height_over_length, ratio, *, bottom, right, top, left) -> float
+    yield_lines.collapse(outline, ratio) -> Mechanism
+
+The horizontal moment is that of spanning horizontally (cracks across the bed joints), and `ratio` is the codes' μ:
+the vertical moment of resistance over the horizontal one.
+"""
