@@ -51,6 +51,7 @@ class Masonry:
     strength_origin: Origin = Origin.ASSUMED
     mortar_origin: Origin = Origin.ASSUMED
     shape_origin: Origin = Origin.ASSUMED
+    collar_jointed: bool = False  # two skins of blocks side by side, tied and not bonded
 
 
 @dataclass(frozen=True, slots=True)
