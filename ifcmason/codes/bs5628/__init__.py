@@ -1,1 +1,5 @@
-"""BS 5628-1:2005, unreinforced masonry."""
+"""BS 5628-1:2005, unreinforced masonry. Lengths are mm, stresses N/mm² and line loads kN/m, which is N/mm."""
+
+from .code import from_options
+
+__all__ = ["from_options"]

@@ -1,0 +1,45 @@
+"""What every check of a member starts from, and what each gives back."""
+
+from typing import NamedTuple
+
+from ...records.checks import Check, LeastMasonry, Step
+from ...records.members import Member
+from .slenderness import Slenderness, slenderness_of
+from .strength import Strength, characteristic_strength, small_area_factor
+
+
+class Quality(NamedTuple):
+    """Clause 23: the control of manufacture and construction, the same for a whole run."""
+
+    unit_category: str
+    construction_control: str
+    gamma_m: float  # in compression
+    step: Step
+
+
+class Basis(NamedTuple):
+    """A member with its strength and slenderness, worked out once for all its checks."""
+
+    member: Member
+    quality: Quality
+    slenderness: Slenderness
+    strength: Strength
+    may_be_narrow: bool  # 19.1.3 covers single leaves and inner leaves
+    area_m2: float
+    area_factor: float
+
+
+class Outcome(NamedTuple):
+    """The checks of one name, the governing one first."""
+
+    checks: tuple[Check, ...]
+    eccentricity_mm: float = 0.0
+    least: LeastMasonry | None = None
+
+
+def basis_of(member: Member, quality: Quality) -> Basis:
+    may_be_narrow = member.cavity is None or member.cavity.is_outer
+    # Rounding lets leaves that differ only by a model's noise share one cached strength.
+    strength = characteristic_strength(member.masonry, round(member.thickness_mm, 1), may_be_narrow)
+    area_m2 = (member.thickness_mm * member.length_mm * member.net_area_ratio + member.bonded_area_mm2) / 1e6
+    return Basis(member, quality, slenderness_of(member), strength, may_be_narrow, area_m2, small_area_factor(area_m2))

@@ -1,0 +1,84 @@
+"""BS 5628-1 as a design code: its options, and the checks it makes."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+
+from ...errors import ProjectError
+from ...records.checks import MemberCheck, Step
+from ...records.members import Member
+from ...records.notes import Assumption, Origin
+from .basis import Basis, Outcome, Quality, basis_of
+from .factors import CONSTRUCTION_CONTROLS, UNIT_CATEGORIES, compression_factor
+from .vertical import check_vertical
+
+# A further check is a module with a function of this type, and a line here.
+_CHECKS: dict[str, Callable[[Basis], Outcome]] = {"vertical": check_vertical}
+
+# Each option's choices, the safest of them, and what that assumes.
+_OPTIONS = {
+    "unit_category": (UNIT_CATEGORIES, "II", "Masonry units are of Category II."),
+    "construction_control": (CONSTRUCTION_CONTROLS, "normal", "Construction control is normal."),
+}
+_CONNECTIONS = Assumption(
+    "Restraint",
+    "Floors and roofs that meet a wall are connected to it well enough to hold it sideways, and the building is braced.",
+    "BS 5628-1 24.2.2, 24.2.3, Annex C",
+    '[[walls]] top = "free"',
+)
+
+
+@dataclass(frozen=True, slots=True)
+class BS5628:
+    """The code, set up for one run."""
+
+    quality: Quality
+    assumptions: tuple[Assumption, ...]
+    name: str = "bs5628"
+    title: str = "BS 5628-1:2005"
+    checks: tuple[str, ...] = tuple(_CHECKS)
+    spread: float = 1.0  # clause 30
+    not_checked: tuple[str, ...] = (
+        "local stress under bearings (clauses 30 and 31)",
+        "wind, earth and other lateral load (clause 32)",
+        "shear and overall stability (clauses 16 and 29)",
+        "wall ties and other detailing (clause 25)",
+        "accidental damage (clause 33)",
+        "reinforced and prestressed masonry (BS 5628-2)",
+    )
+
+    def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
+        """Make those of the named checks that this code knows."""
+        basis = basis_of(member, self.quality)
+        outcomes = {name: check(basis) for name, check in _CHECKS.items() if name in checks}
+        vertical, slenderness = outcomes.get("vertical", Outcome(())), basis.slenderness
+        return MemberCheck(
+            "column" if slenderness.is_column else "wall",
+            slenderness.effective_height_mm,
+            slenderness.effective_thickness_mm,
+            slenderness.ratio,
+            vertical.eccentricity_mm,
+            tuple(check for outcome in outcomes.values() for check in outcome.checks),
+            vertical.least,
+            basis.strength.assumptions + slenderness.assumptions,
+        )
+
+
+def from_options(options: Mapping[str, object]) -> BS5628:
+    """The code with the `[bs5628]` table of a project file. What that leaves out takes its safest value."""
+    for key in options:
+        if key not in _OPTIONS:
+            raise ProjectError(f"[bs5628] has no key {key!r}: choose from {', '.join(_OPTIONS)}.")
+    chosen, assumptions = {}, []
+    for key, (choices, safest, text) in _OPTIONS.items():
+        value = options.get(key, safest)
+        if value not in choices:
+            raise ProjectError(f"[bs5628] {key} cannot be {value!r}: choose {' or '.join(map(repr, choices))}.")
+        chosen[key] = str(value)
+        if key not in options:
+            assumptions.append(Assumption("Design code", text, "BS 5628-1 23.2, Table 4", f"[bs5628] {key}"))
+
+    category, control = chosen["unit_category"], chosen["construction_control"]
+    gamma_m = compression_factor(category, control)
+    origin = Origin.ASSUMED if assumptions else Origin.SUPPLIED
+    step = Step("γm", gamma_m, "", "Table 4", f"Category {category} units, {control} control", origin)
+    return BS5628(Quality(category, control, gamma_m, step), (*assumptions, _CONNECTIONS))

@@ -1,0 +1,39 @@
+"""Clauses 18 and 23: partial safety factors for loads and for materials."""
+
+from typing import NamedTuple
+
+from ...records.members import Load
+
+UNIT_CATEGORIES = ("I", "II")
+CONSTRUCTION_CONTROLS = ("normal", "special")
+
+_TABLE_4_COMPRESSION = {("I", "special"): 2.5, ("I", "normal"): 3.1, ("II", "special"): 2.8, ("II", "normal"): 3.5}
+
+
+class Combination(NamedTuple):
+    """γf on dead load where it helps and where it harms, and on imposed and wind load."""
+
+    clause: str
+    dead_least: float
+    dead_most: float
+    imposed: float
+    wind: float
+
+    def most(self, load: Load) -> float:
+        """18: the greatest design value of a vertical load, in its own unit."""
+        return self.dead_most * load.dead + self.imposed * load.imposed
+
+    def least(self, load: Load) -> float:
+        """18: the least design value. Imposed load and assumed allowances may be absent."""
+        return self.dead_least * (load.dead - load.allowance)
+
+
+DEAD_IMPOSED = Combination("18 a)", 0.9, 1.4, 1.6, 0.0)
+DEAD_WIND = Combination("18 b)", 0.9, 1.4, 0.0, 1.4)
+DEAD_IMPOSED_WIND = Combination("18 c)", 1.2, 1.2, 1.2, 1.2)
+ACCIDENTAL = Combination("18 d)", 0.95, 1.05, 0.35, 0.35)
+
+
+def compression_factor(unit_category: str, construction_control: str) -> float:
+    """23.3, Table 4: γm for compression."""
+    return _TABLE_4_COMPRESSION[unit_category, construction_control]

@@ -1,0 +1,104 @@
+"""Clause 28 applied to a member: the place and load case that ask most of its masonry."""
+
+from math import inf, sqrt
+from typing import NamedTuple
+
+from ...records.members import End, Member, Section
+from .capacity import column_factor, wall_factor
+from .effective import slenderness_limit
+from .factors import DEAD_IMPOSED
+from .loading import LoadCase, in_plane_peak_factor, load_cases
+from .slenderness import Slenderness
+
+PANEL_LIMIT = 40.0  # 32.3 c): clear height over effective thickness
+
+_NO_LOAD_KN_M = 1e-3
+# A pinned strut buckles under an evenly spread weight of 18.6 EI/h², against π² EI/h² at its top.
+_OWN_WEIGHT_AT_TOP = 0.531
+
+
+class Limit(NamedTuple):
+    """A slenderness ratio and the most that it may be."""
+
+    ratio: float
+    most: float
+    is_panel: bool
+
+    @property
+    def holds(self) -> bool:
+        return self.ratio <= self.most + 1e-9
+
+
+class Governing(NamedTuple):
+    """`stress_MPa` is the design strength that the masonry needs: infinite where no strength would do."""
+
+    stress_MPa: float
+    load_kN_m: float
+    factor: float
+    source: str
+    slenderness: float
+    section: Section
+    case: LoadCase
+
+
+def limit_of(member: Member, slenderness: Slenderness) -> Limit:
+    """24.1, or 32.3 c) for a wall beyond it that is held top and base and carries only itself."""
+    limit = Limit(slenderness.ratio, slenderness_limit(member.thickness_mm, member.building_storeys), False)
+    if limit.holds or slenderness.is_column or "free" in (slenderness.top.restraint, slenderness.base.restraint):
+        return limit
+    if not _carries_only_itself(member):
+        return limit
+    panel = Limit(member.clear_height_mm / slenderness.effective_thickness_mm, PANEL_LIMIT, True)
+    return panel if panel.ratio / panel.most < limit.ratio / limit.most else limit
+
+
+def chase_eccentricity(member: Member) -> float:
+    """Clause 10: how far in mm the chases move the centroid, if all are in one face."""
+    if member.net_area_ratio >= 1 or member.net_area_ratio <= 0:
+        return 0.0
+    lost = 1 - member.net_area_ratio
+    # The shallowest chases that could take this much area lie farthest from the centre.
+    depth_mm = max(lost * member.thickness_mm, min((chase.depth_mm for chase in member.chases), default=0.0))
+    return lost * max(0.0, member.thickness_mm - depth_mm) / 2 / member.net_area_ratio
+
+
+def governing_load(member: Member, slenderness: Slenderness, limit: Limit, bearing_limit_mm: float = inf) -> Governing:
+    """28.1 and 28.2: the worst of every load case at every section. The member has at least one section."""
+    net_mm = max(member.thickness_mm * member.net_area_ratio, 1e-6)
+    shift_mm = chase_eccentricity(member)
+    along = abs(member.in_plane_eccentricity_mm) / member.length_mm
+    worst = None
+    for section in member.sections:
+        ratio = _panel_slenderness(section, slenderness.ratio) if limit.is_panel else slenderness.ratio
+        for case in load_cases(section, member.thickness_mm, DEAD_IMPOSED, bearing_limit_mm):
+            load, across = case.base_kN_m, (case.eccentricity_mm + shift_mm) / net_mm
+            if slenderness.is_column:
+                factor, source = column_factor((slenderness.across, slenderness.in_plane), (across, along))
+            else:
+                factor, source = wall_factor(ratio, across)
+                if along >= 0.5:
+                    factor = 0.0
+                elif along:
+                    load *= in_plane_peak_factor(along)
+            stress = load / (factor * net_mm) if factor > 1e-9 else inf
+            if worst is None or stress > worst[0]:
+                worst = (stress, load, factor, source, ratio, section, case)
+    assert worst is not None
+    return Governing(*worst)
+
+
+def _carries_only_itself(member: Member) -> bool:
+    """The masonry over an opening beside it counts as its own, up to half its weight."""
+    share = 0.5 if End.OPENING in member.ends else 0.0
+    return all(
+        section.above_kN_m.imposed + sum(DEAD_IMPOSED.most(floor.load_kN_m) for floor in section.floors) < _NO_LOAD_KN_M
+        and section.above_kN_m.dead < share * section.own_kN_m + _NO_LOAD_KN_M
+        for section in member.sections
+    )
+
+
+def _panel_slenderness(section: Section, ratio: float) -> float:
+    """The slenderness at which a wall loaded at its top buckles under the same total as this one."""
+    total = section.own_kN_m + section.above_kN_m.dead
+    at_top = section.above_kN_m.dead / total if total > 0 else 0.0
+    return ratio * sqrt(at_top + _OWN_WEIGHT_AT_TOP * (1 - at_top))
