@@ -1,0 +1,197 @@
+"""The plan of a curved, bent or branching wall, divided into straight strips."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon, STRtree
+
+from ifcmason.records.building import Point
+
+from .frames import heading
+from .outlines import Area, grown, pieces, rings_of, without_gaps
+from .strips import Strip, straight_strips
+
+DEEPEST_PIER = 0.8  # what stands out further from a wall is another wall
+WIDEST_CAVITY = 0.2
+THICKEST = 2.5
+FACING = math.cos(math.radians(20))  # two edges are the faces of one wall if they are this near parallel
+CHORD_ERROR = 0.02  # how far a strip may stray from the centre line of a curve
+
+
+def strips_of(plan: Area, along: Point) -> list[Strip]:
+    """Any plan as strips. `along` is the direction that the wall has if it is straight."""
+    straight = straight_strips(plan, along)
+    if straight is not None and not _has_returns(straight, plan):
+        return straight
+    solid = without_gaps(plan, WIDEST_CAVITY) if len(pieces(plan)) > 1 else plan
+    bent = _joined_up(_between_faces(solid), solid)
+    if sum(math.dist(strip.start, strip.end) * strip.thickness for strip in bent) > 0.8 * solid.area:
+        return bent
+    return straight or bent
+
+
+def _has_returns(strips: list[Strip], plan: Area) -> bool:
+    if not strips:
+        return False
+    thickest = max(strip.thickness for strip in strips)
+    if thickest > 2 * plan.area / plan.length + DEEPEST_PIER:
+        return True
+    flues = (Polygon(hole) for piece in pieces(plan) for hole in piece.interiors)
+    return any(not grown(flue, -WIDEST_CAVITY / 2).is_empty for flue in flues)
+
+
+def _between_faces(plan: Area) -> list[Strip]:
+    """The strips that lie between two facing edges, the thinner preferred where they overlap."""
+    edges = np.array([edge for ring in rings_of(shapely.simplify(plan, 1e-3)) for edge in pairwise(ring)])
+    lines = shapely.linestrings(edges)
+    sizes = shapely.length(lines)
+    directions = (edges[:, 1] - edges[:, 0]) / sizes[:, None]
+    first, second = STRtree(lines).query(lines, "dwithin", THICKEST)
+    facing = (first < second) & ((directions[first] * directions[second]).sum(axis=1) < -FACING)
+    candidates = []
+    for i, j in zip(first[facing], second[facing], strict=True):
+        strip = _strip_between(edges[i].tolist(), edges[j].tolist())
+        if strip:
+            candidates.append(strip)
+    candidates.sort(key=lambda strip: strip.thickness)
+    cores = [_rectangle(strip, 0.8) for strip in candidates]
+    inside = shapely.contains(plan, cores) if cores else []
+    tree = STRtree(cores)
+    taken: set[int] = set()
+    for index, core in enumerate(cores):
+        if inside[index] and not taken.intersection(tree.query(core, "intersects").tolist()):
+            taken.add(index)
+    return [candidates[index] for index in sorted(taken)]
+
+
+def _strip_between(right: list[Point], left: list[Point]) -> Strip | None:
+    (ax, ay), (bx, by) = heading(*right), heading(*left)
+    cos, sin = heading((0.0, 0.0), (ax - bx, ay - by))
+    (r0, r1), (l1, l0) = ([(x * cos + y * sin, y * cos - x * sin) for x, y in edge] for edge in (right, left))
+    start, end = max(r0[0], l0[0]), min(r1[0], l1[0])
+    if end - start < 0.01:
+        return None
+
+    def offset(a: Point, b: Point, x: float) -> float:
+        return a[1] + (b[1] - a[1]) * (x - a[0]) / (b[0] - a[0])
+
+    low, high = offset(r0, r1, (start + end) / 2), offset(l0, l1, (start + end) / 2)
+    if high - low < 0.005:
+        return None
+    middle = (low + high) / 2
+    first, last = ((x * cos - middle * sin, x * sin + middle * cos) for x in (start, end))
+    return Strip(first, last, high - low, approximate=ax * bx + ay * by > -0.99999)
+
+
+def _rectangle(strip: Strip, share: float) -> Polygon:
+    """The middle part of a strip."""
+    (x0, y0), (x1, y1) = strip.start, strip.end
+    cos, sin = heading(strip.start, strip.end)
+    x, y, dx, dy = (x0 + x1) / 2, (y0 + y1) / 2, share * (x1 - x0) / 2, share * (y1 - y0) / 2
+    nx, ny = -sin * share * strip.thickness / 2, cos * share * strip.thickness / 2
+    return Polygon([(x + a * dx + b * nx, y + a * dy + b * ny) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+
+
+@dataclass(slots=True)
+class _End:
+    """One end of a strip. The ends of strip n are numbered 2n and 2n + 1."""
+
+    point: Point
+    outwards: Point
+    thickness: float
+    meets: int | None = None
+
+
+def _joined_up(strips: list[Strip], plan: Area) -> list[Strip]:
+    """Carry strips on through the corners between them, and make few chords of many facets."""
+    if not strips:
+        return []
+    ends = []
+    for strip in strips:
+        cos, sin = heading(strip.start, strip.end)
+        ends += [_End(strip.start, (-cos, -sin), strip.thickness), _End(strip.end, (cos, sin), strip.thickness)]
+    _pair(ends, plan)
+    taken = shapely.union_all([_rectangle(strip, 1.0) for strip in strips])
+    for end in ends:
+        if end.meets is None:
+            _run_out(end, plan, taken, ends)
+    chains, seen = [], set[int]()
+    for first in sorted(range(len(ends)), key=lambda index: ends[index].meets is not None):
+        chain = []
+        at: int | None = first
+        while at is not None and at // 2 not in seen:
+            seen.add(at // 2)
+            chain.append(replace(strips[at // 2], start=ends[at].point, end=ends[at ^ 1].point))
+            at = ends[at ^ 1].meets
+        chains.append(chain)
+    return [chord for chain in chains for chord in _chords(chain)]
+
+
+def _pair(ends: list[_End], plan: Area) -> None:
+    points = shapely.points([end.point for end in ends])
+    near = STRtree(points).query(points, "dwithin", [2.5 * end.thickness for end in ends])
+
+    def awkwardness(pair: list[int]) -> float:
+        a, b = ends[pair[0]], ends[pair[1]]
+        turn = 1 + a.outwards[0] * b.outwards[0] + a.outwards[1] * b.outwards[1]
+        return math.dist(a.point, b.point) + turn * min(a.thickness, b.thickness)
+
+    within = grown(plan, 0.005)
+    shapely.prepare(within)
+    for i, j in sorted(near.T.tolist(), key=awkwardness):
+        a, b = ends[i], ends[j]
+        if i // 2 == j // 2 or a.meets is not None or b.meets is not None:
+            continue
+        (ax, ay), (bx, by) = a.outwards, b.outwards
+        dx, dy = b.point[0] - a.point[0], b.point[1] - a.point[1]
+        if min(dx * ax + dy * ay, -dx * bx - dy * by) < -0.02 or not within.covers(LineString([a.point, b.point])):
+            continue
+        sine = ax * by - ay * bx
+        if abs(sine) > 0.35:
+            reach = (dx * by - dy * bx) / sine
+            a.point = b.point = a.point[0] + ax * reach, a.point[1] + ay * reach
+        elif ax * bx + ay * by > 0:
+            continue
+        elif abs(dx * ay - dy * ax) < CHORD_ERROR + abs(sine) * math.hypot(dx, dy):
+            a.point = b.point = a.point[0] + dx / 2, a.point[1] + dy / 2
+        else:  # the wall steps sideways or changes thickness, so each keeps its own line
+            reach = (dx * ax + dy * ay) / 2
+            a.point = a.point[0] + ax * reach, a.point[1] + ay * reach
+            b.point = b.point[0] + bx * reach, b.point[1] + by * reach
+        a.meets, b.meets = j, i
+
+
+def _run_out(end: _End, plan: Area, taken: shapely.Geometry, ends: list[_End]) -> None:
+    """Carry a free end on to the edge of the plan, as at a mitre, unless it butts against another strip."""
+    (x, y), (dx, dy) = end.point, end.outwards
+    ray = LineString([(x + dx * 1e-3, y + dy * 1e-3), (x + dx * 2 * end.thickness, y + dy * 2 * end.thickness)])
+    if ray.intersects(taken) or any(
+        other.meets is not None and ray.dwithin(shapely.Point(other.point), 0.05) for other in ends
+    ):
+        return
+    hits = shapely.get_coordinates(ray & plan.boundary).tolist()
+    if hits and plan.intersects(shapely.Point(ray.coords[0])):
+        end.point = min(((u, v) for u, v in hits), key=lambda hit: math.dist(hit, (x, y)))
+
+
+def _chords(chain: list[Strip]) -> list[Strip]:
+    groups: list[list[Strip]] = []
+    for strip in chain:
+        last = groups[-1][-1] if groups else None
+        if last and last.end == strip.start and abs(last.thickness - strip.thickness) < 0.01:
+            groups[-1].append(strip)
+        else:
+            groups.append([strip])
+    chords = []
+    for group in groups:
+        line = LineString([group[0].start, *(strip.end for strip in group)])
+        thickness = sum(strip.thickness * math.dist(strip.start, strip.end) for strip in group) / (line.length or 1.0)
+        drawn = {(strip.start, strip.end) for strip in group if not strip.approximate}
+        corners = [(x, y) for x, y in line.simplify(min(CHORD_ERROR, thickness / 5)).coords]
+        for start, end in pairwise(corners):
+            if math.dist(start, end) > 0.01:
+                chords.append(Strip(start, end, thickness, approximate=(start, end) not in drawn))
+    return chords

@@ -1,0 +1,138 @@
+"""Solids given by their faces."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike, NDArray
+
+from ifcmason.records.building import Point3
+
+from .frames import Frame, ShapeError
+from .outlines import NOTHING, Area, area_of, enclosed, joined
+
+Floats = NDArray[np.float64]
+Corners = Sequence[Sequence[float]]
+
+GRID = 1e-5
+
+
+@dataclass(slots=True)
+class Mesh:
+    """Triangles, indexed by triangle, corner and axis. They face outwards if the mesh is sound."""
+
+    triangles: Floats
+
+    @staticmethod
+    def of(triangles: ArrayLike) -> "Mesh":
+        mesh = Mesh(np.asarray(triangles, dtype=float).reshape(-1, 3, 3))
+        if not len(mesh.triangles):
+            raise ShapeError("its body has no faces")
+        if not np.abs(mesh.triangles).max() < 1e15:
+            raise ShapeError("a coordinate is out of range")
+        return mesh if mesh.volume() >= 0 else Mesh(mesh.triangles[:, ::-1])
+
+    @staticmethod
+    def together(meshes: Sequence["Mesh"]) -> "Mesh":
+        return meshes[0] if len(meshes) == 1 else Mesh(np.concatenate([mesh.triangles for mesh in meshes]))
+
+    def moved(self, frame: Frame) -> "Mesh":
+        axes = np.array(frame[:3])
+        triangles = self.triangles @ axes + frame.origin
+        return Mesh(triangles if np.linalg.det(axes) > 0 else triangles[:, ::-1])
+
+    def corners(self) -> list[Point3]:
+        return list(dict.fromkeys(map(tuple, self.triangles.reshape(-1, 3).tolist())))
+
+    def normals(self) -> Floats:
+        """Square to each triangle, and as long as it is large."""
+        u, v = self.triangles[:, 1] - self.triangles[:, 0], self.triangles[:, 2] - self.triangles[:, 0]
+        return (u[:, (1, 2, 0)] * v[:, (2, 0, 1)] - u[:, (2, 0, 1)] * v[:, (1, 2, 0)]) / 2
+
+    def volume(self) -> float:
+        return float((self.normals() * (self.triangles[:, 0] - self.triangles[0, 0])).sum() / 3)
+
+    def is_sound(self) -> bool:
+        """Whether it encloses a volume with all its faces turned the same way.
+
+        The divergence theorem then gives the same volume along each axis, and the normals cancel.
+        """
+        normals = self.normals()
+        volumes = (normals * (self.triangles.mean(axis=1) - self.triangles[0, 0])).sum(axis=0)
+        closed = np.abs(normals.sum(axis=0)) <= 1e-3 * np.abs(normals).sum(axis=0) + 1e-9
+        return bool(closed.all() and volumes.min() > 0.98 * volumes.max() > 0)
+
+    def shadow(self) -> Area:
+        """What it covers of the XY plane."""
+        rising = self.normals()[:, 2]
+        return covered(self.triangles[(rising if self.is_sound() else np.abs(rising)) > 1e-9])
+
+    def section(self, level: float) -> Area:
+        above = self.triangles[:, :, 2] > level
+        crossed = above.any(axis=1) & ~above.all(axis=1)
+        if not crossed.any():
+            return NOTHING
+        triangles, above = self.triangles[crossed], above[crossed]
+        following = above[:, (1, 2, 0)]
+        rows = np.arange(len(triangles))
+        ends = []
+        for edge in ((above & ~following).argmax(axis=1), (~above & following).argmax(axis=1)):
+            a, b = triangles[rows, edge], triangles[rows, (edge + 1) % 3]
+            ends.append((a + (b - a) * ((level - a[:, 2]) / (b[:, 2] - a[:, 2]))[:, None])[:, :2])
+        lines = shapely.union_all(shapely.linestrings(np.stack(ends, axis=1)), grid_size=10 * GRID)
+        cells = shapely.get_parts(shapely.polygonize([lines]))
+        if shapely.length(cells).sum() < 0.9 * lines.length:
+            return self.shadow()  # faces are missing, so the cut does not close
+        turns = _winding(shapely.get_coordinates(shapely.point_on_surface(cells)), *ends)
+        return joined(cells[turns != 0 if self.is_sound() else turns % 2 == 1])
+
+
+def covered(triangles: Floats) -> Area:
+    """What some triangles cover of the XY plane."""
+    if not len(triangles):
+        return NOTHING
+    flat = shapely.polygons(triangles[:, :, :2].round(6))
+    return area_of(shapely.union_all(flat[shapely.area(flat) > 1e-10], grid_size=GRID))
+
+
+def triangulate(rings: Sequence[Corners]) -> list[Corners]:
+    """A flat face, with any holes after its outline, as triangles that turn the way the outline does."""
+    outline = rings[0]
+    if len(rings) == 1 and (len(outline) <= 3 or (len(outline) == 4 and _is_convex(outline))):
+        return [(outline[0], outline[i], outline[i + 1]) for i in range(1, len(outline) - 1)]
+    points = np.array(outline) - outline[0]
+    normal = np.cross(points[:-1], points[1:]).sum(axis=0)
+    w = int(np.abs(normal).argmax())
+    u, v = (w + 1) % 3, (w + 2) % 3
+    if normal[w] == 0:
+        return []
+    face = enclosed([[(point[u], point[v]) for point in ring] for ring in rings])
+    flat = shapely.get_coordinates(shapely.constrained_delaunay_triangles(face)).reshape(-1, 4, 2)[:, :3]
+    first, second = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    backwards = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) * normal[w] < 0
+    flat[backwards] = flat[backwards, ::-1]
+    lifted = np.empty((len(flat), 3, 3))
+    lifted[:, :, u], lifted[:, :, v] = flat[:, :, 0], flat[:, :, 1]
+    lifted[:, :, w] = outline[0][w] - (flat - (outline[0][u], outline[0][v])) @ normal[[u, v]] / normal[w]
+    triangles: list[Corners] = lifted.tolist()
+    return triangles
+
+
+def _is_convex(quad: Corners) -> bool:
+    """Whether the diagonal from the first corner lies inside a four-sided face."""
+    (x, y, z), b, c, d = quad
+    bx, by, bz = b[0] - x, b[1] - y, b[2] - z
+    cx, cy, cz = c[0] - x, c[1] - y, c[2] - z
+    dx, dy, dz = d[0] - x, d[1] - y, d[2] - z
+    bc, cd = bx * cx + by * cy + bz * cz, cx * dx + cy * dy + cz * dz
+    return bc * cd >= (bx * dx + by * dy + bz * dz) * (cx * cx + cy * cy + cz * cz)
+
+
+def _winding(points: Floats, starts: Floats, ends: Floats) -> NDArray[np.int64]:
+    """How often directed segments wind round each point."""
+    x, y = points[:, :1], points[:, 1:]
+    left = (ends[:, 0] - starts[:, 0]) * (y - starts[:, 1]) - (ends[:, 1] - starts[:, 1]) * (x - starts[:, 0]) > 0
+    rising, falling = (starts[:, 1] <= y) & (ends[:, 1] > y), (starts[:, 1] > y) & (ends[:, 1] <= y)
+    turns: NDArray[np.int64] = (rising & left).sum(axis=1) - (falling & ~left).sum(axis=1)
+    return turns

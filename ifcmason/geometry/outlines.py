@@ -1,0 +1,107 @@
+"""Small operations on flat shapes."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+from shapely import MultiPolygon, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ifcmason.records.building import Point
+
+Area = Polygon | MultiPolygon
+Box = tuple[float, float, float, float]  # least x and y, greatest x and y
+
+NOTHING = Polygon()
+SLIVER = 0.004  # a strip or crack narrower than this is the exporter's rounding
+
+
+def pieces(shape: BaseGeometry) -> list[Polygon]:
+    """The polygons of any geometry."""
+    if isinstance(shape, Polygon):
+        return [] if shape.is_empty else [shape]
+    return [piece for part in getattr(shape, "geoms", ()) for piece in pieces(part)]
+
+
+def area_of(shape: BaseGeometry) -> Area:
+    """A geometry without its stray lines and points."""
+    if isinstance(shape, Polygon | MultiPolygon):
+        return shape
+    found = pieces(shape)
+    return MultiPolygon(found) if len(found) > 1 else found[0] if found else NOTHING
+
+
+def enclosed(rings: Sequence[Sequence[Point]]) -> Area:
+    """What lies within the first ring and outside the rest, even if they touch or cross themselves."""
+    if len(rings[0]) < 3:
+        return NOTHING
+    shape: Area = Polygon(rings[0], [ring for ring in rings[1:] if len(ring) > 2])
+    if not shape.is_valid:
+        shape = area_of(shapely.make_valid(shape, method="structure", keep_collapsed=False))
+    return shape
+
+
+def joined(shapes: Iterable[BaseGeometry]) -> Area:
+    found = [shape for shape in shapes if not shape.is_empty]
+    return area_of(shapely.union_all(found) if len(found) > 1 else found[0]) if found else NOTHING
+
+
+def grown(shape: BaseGeometry, distance: float) -> Area:
+    """Offset outwards, or inwards if negative, keeping the corners sharp."""
+    return area_of(shapely.buffer(shape, distance, join_style="mitre", mitre_limit=20.0))
+
+
+def without_strips(shape: BaseGeometry, width: float) -> Area:
+    return grown(grown(shape, -width / 2), width / 2)
+
+
+def without_gaps(shape: BaseGeometry, width: float) -> Area:
+    return grown(grown(shape, width / 2), -width / 2)
+
+
+def tidied(shape: BaseGeometry) -> Area:
+    """Without slivers, cracks and corners that do not turn."""
+    shape = area_of(shape)
+    if shape.is_empty:
+        return NOTHING
+    if shapely.minimum_clearance(shape) < SLIVER:
+        shape = grown(grown(grown(shape, SLIVER / 2), -SLIVER), SLIVER / 2)
+    return area_of(shapely.simplify(shape, 2e-4))
+
+
+def rings_of(shape: BaseGeometry) -> list[list[Point]]:
+    """Each closed ring of corners, with the inside of the shape on its left."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    return [[(x, y) for x, y in shapely.get_coordinates(ring).tolist()] for ring in rings]
+
+
+def box_of(corners: Sequence[Sequence[float]], tolerance: float = 2e-4) -> Box | None:
+    """The bounds of four corners, if they make a rectangle that is square to the axes."""
+    if len(corners) != 4:
+        return None
+    a, b, c, d = corners
+    if abs(a[0] - b[0]) > tolerance:
+        b, d = d, b
+    if max(abs(a[0] - b[0]), abs(c[0] - d[0]), abs(b[1] - c[1]), abs(a[1] - d[1])) > tolerance:
+        return None
+    return min(a[0], c[0]), min(a[1], c[1]), max(a[0], c[0]), max(a[1], c[1])
+
+
+def long_direction(shape: BaseGeometry) -> Point:
+    """Along the longer side of the smallest rectangle round a shape."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(shape))
+    sides = np.diff(corners[:3], axis=0)
+    lengths = np.hypot(*sides.T)
+    if not len(lengths) or lengths.max() == 0:
+        return 1.0, 0.0
+    x, y = sides[lengths.argmax()] / lengths.max()
+    return float(x), float(y)
+
+
+def distinct(values: Iterable[float], tolerance: float) -> list[float]:
+    """The values in order, less those within the tolerance of the one before."""
+    kept: list[float] = []
+    for value in sorted(values):
+        if not kept or value - kept[-1] > tolerance:
+            kept.append(value)
+    return kept

@@ -1,0 +1,98 @@
+"""Bodies that are given by their faces, and those that only the geometry kernel can mesh."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ifcmason.geometry.frames import ShapeError
+from ifcmason.geometry.meshes import Corners, Mesh, triangulate
+
+from .entities import DEEPEST, Entity
+from .profiles import NeedsKernel
+
+
+def faceted_meshes(item: Entity) -> list[Mesh]:
+    """The shells of an item whose faces are all flat, in the file's units."""
+    kind, get = item.is_a(), item.get_argument
+    if kind == "IfcTriangulatedFaceSet":
+        return [Mesh.of(np.array(_listed_points(item))[_from_one(item.CoordIndex)])]
+    if kind == "IfcPolygonalFaceSet":
+        points = _listed_points(item)
+        faces = (
+            [face.get_argument(0), *(face.get_argument(1) if face.is_a().endswith("Voids") else ())]
+            for face in item.Faces
+        )
+        return [_mesh([[points[index - 1] for index in ring] for ring in face] for face in faces)]
+    if kind == "IfcFacetedBrep":
+        return [_shell(get(0))]
+    if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
+        shells = [_shell(shell) for shell in get(0)]
+        # A solid may be written as one open shell for each face.
+        return shells if all(shell.is_sound() for shell in shells) else [_shell(*get(0))]
+    raise NeedsKernel
+
+
+def _from_one(indices: Any) -> Any:
+    positions = np.array(indices) - 1
+    if positions.min() < 0:
+        raise ShapeError("a face names a point that does not exist")
+    return positions
+
+
+def _listed_points(item: Entity) -> Any:
+    points = item.get_argument(0).get_argument(0)
+    order = getattr(item, "PnIndex", None)
+    return [points[index - 1] for index in order] if order else points
+
+
+def _shell(*shells: Entity) -> Mesh:
+    return _mesh(_rings(face) for shell in shells for face in shell.get_argument(0))
+
+
+def _rings(face: Entity) -> list[Corners]:
+    rings: list[Corners] = []
+    for bound in face.get_argument(0):
+        loop = bound.get_argument(0)
+        if loop.is_a() != "IfcPolyLoop":
+            raise NeedsKernel
+        ring = [point.get_argument(0) for point in loop.get_argument(0)]
+        rings.append(ring[::-1] if bound.get_argument(1) is False else ring)
+    if len(rings) > 1:  # not every exporter marks the outer one
+        rings.sort(key=lambda ring: -float(np.ptp(ring, axis=0).sum()))
+    return rings
+
+
+def _mesh(faces: Iterable[list[Corners]]) -> Mesh:
+    return Mesh.of([triangle for rings in faces for triangle in triangulate(rings)])
+
+
+def kernel_mesh(item: Entity) -> Mesh:
+    """Any representation item, meshed by ifcopenshell, in the file's units."""
+    import ifcopenshell.geom
+
+    _check_nesting(item, 0, set())
+    settings = ifcopenshell.geom.settings()
+    settings.set("convert-back-units", True)
+    settings.set("no-normals", True)
+    settings.set("mesher-linear-deflection", 0.005)
+    try:
+        shape = ifcopenshell.geom.create_shape(settings, item)
+        vertices, faces = np.array(shape.verts).reshape(-1, 3), np.array(shape.faces, dtype=int)
+    except (RuntimeError, AttributeError):
+        raise ShapeError(f"the geometry kernel cannot build its {item.is_a()}") from None
+    return Mesh.of(vertices[faces])
+
+
+def _check_nesting(entity: Entity, depth: int, sound: set[int]) -> None:
+    """The kernel would follow a loop of references until the process died."""
+    if depth > 3 * DEEPEST:
+        raise ShapeError("its body refers to itself, or is nested too deeply")
+    values = [entity.get_argument(position) for position in range(len(entity))]
+    while values:
+        value = values.pop()
+        if isinstance(value, tuple):
+            values += value
+        elif hasattr(value, "is_a") and value.id() and value.id() not in sound:
+            _check_nesting(value, depth + 1, sound)
+    sound.add(entity.id())

@@ -1,0 +1,34 @@
+"""Doors and windows for which the model cuts no opening."""
+
+from ifcmason.geometry.doorways import Filling
+from ifcmason.geometry.solids import corners_of
+
+from .entities import BROKEN, Entity, instances, number
+from .scene import Scene
+
+
+def loose_fillings(scene: Scene) -> list[Filling]:
+    housed = {
+        filling.id()
+        for opening, fillings in scene.relations.fillings.items()
+        if scene.model.by_id(opening).is_a("IfcProduct") and scene.model.by_id(opening).get_argument(6) is not None
+        for filling in fillings
+    }
+    found = []
+    for entity in instances(scene.model, "IfcDoor") + instances(scene.model, "IfcWindow"):
+        if entity.id() in housed or any(whole.is_a("IfcCurtainWall") for whole in scene.relations.wholes(entity)):
+            continue
+        try:
+            found.append(_filling(scene, entity))
+        except BROKEN as error:
+            scene.give_up(entity, error)
+    return [filling for filling in found if filling.corners]
+
+
+def _filling(scene: Scene, entity: Entity) -> Filling:
+    bodies = scene.bodies
+    height, width = number(entity, 8) or 0.0, number(entity, 9) or 0.0
+    corners = corners_of(bodies.solids(entity)) or bodies.box(entity)
+    if not corners and width > 0 and height > 0 and entity.get_argument(5) is not None:
+        corners = bodies.placements.of(entity).points([(x, 0.0, z) for x in (0.0, width) for z in (0.0, height)])
+    return Filling(corners, width * bodies.metres, height * bodies.metres)

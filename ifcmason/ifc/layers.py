@@ -1,0 +1,74 @@
+"""Fitting stated layers to the thickness that is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from ifcmason.geometry.outlines import distinct
+from ifcmason.records.building import Layer
+
+SAME = 0.003
+THINNEST_LEAF = 0.06
+
+
+class Band(NamedTuple):
+    """A part of an element that has its own body: where it lies across the element, and its face area."""
+
+    low: float
+    high: float
+    area: float
+    layers: tuple[Layer, ...]
+
+
+def fitted(layers: tuple[Layer, ...], thickness: float, measured: bool) -> tuple[Layer, ...]:
+    """The layers, made to add up to a thickness. Unless `measured`, their own thicknesses are only shares."""
+    total = sum(layer.thickness for layer in layers)
+    if measured and abs(total - thickness) < 1e-4:
+        return layers
+    if measured and total > thickness + SAME:
+        # The body may leave out the linings or a leaf.
+        spans = [layers[i:j] for i in range(len(layers)) for j in range(i + 1, len(layers) + 1)]
+        matches = {span for span in spans if abs(sum(layer.thickness for layer in span) - thickness) < SAME}
+        if len(matches) == 1:
+            return fitted(matches.pop(), thickness, False)
+    return tuple(replace(layer, thickness=round(layer.thickness * thickness / total, 6)) for layer in layers)
+
+
+def with_pier(layers: tuple[Layer, ...], right: float, left: float) -> tuple[Layer, ...] | None:
+    """The layers where the right and left faces stand out by so much: the leaf nearest each face takes it up."""
+    leaves = [i for i, layer in enumerate(layers) if layer.thickness >= THINNEST_LEAF and not layer.is_void]
+    if not leaves:
+        return None
+    changed = list(layers)
+    for index, extra in ((leaves[0], right), (leaves[-1], left)):
+        changed[index] = replace(changed[index], thickness=round(changed[index].thickness + extra, 6))
+    return tuple(changed) if min(layer.thickness for layer in changed) > 0 else None
+
+
+def banded(bands: Sequence[Band], low: float, high: float) -> tuple[Layer, ...]:
+    """The layers that parts make between two faces, from `low` to `high`. A gap between parts is a void."""
+    inner = (edge for band in bands for edge in band[:2] if low + SAME < edge < high - SAME)
+    groups: list[tuple[list[Band], float]] = []
+    for first, last in pairwise([low, *distinct(inner, SAME), high]):
+        here = [band for band in bands if band.low < (first + last) / 2 < band.high]
+        areas: dict[tuple[Layer, ...], float] = {}
+        for band in here:
+            areas[band.layers] = areas.get(band.layers, 0.0) + band.area
+        # A lintel or a course of another material does not make a mixed layer.
+        here = [band for band in here if areas[band.layers] >= 0.25 * max(areas.values())]
+        if groups and groups[-1][0] == here:
+            groups[-1] = here, groups[-1][1] + last - first
+        else:
+            groups.append((here, last - first))
+    return tuple(layer for here, thickness in groups for layer in _layers(here, round(thickness, 6)))
+
+
+def _layers(bands: list[Band], thickness: float) -> tuple[Layer, ...]:
+    if not bands:
+        return (Layer(thickness, is_void=True),)
+    if all(band.layers == bands[0].layers for band in bands):
+        return fitted(bands[0].layers, thickness, False)
+    layers = [layer for band in sorted(bands, key=lambda band: -band.area) for layer in band.layers]
+    materials = dict.fromkeys(material for layer in layers for material in layer.materials)
+    return (Layer(thickness, tuple(materials), False, layers[0].set_name),)

@@ -1,0 +1,160 @@
+"""What each element is made of, as the model states it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ifcmason.records.building import Layer, NamedMaterial
+
+from .entities import Entity, attribute, number, reference, references, text
+from .properties import Properties
+from .relations import Relations
+
+
+@dataclass(frozen=True, slots=True)
+class BuildUp:
+    """Layers in the order written. Without `thickness` their own thicknesses are only shares of the whole."""
+
+    layers: tuple[Layer, ...] = (Layer(1.0),)
+    thickness: float | None = None
+    sense: int = 0  # 1 or -1 where the layers are said to go with or against the axis across the element
+    offset: float = 0.0  # from the reference line to the first layer
+
+    @property
+    def materials(self) -> tuple[NamedMaterial, ...]:
+        return tuple(dict.fromkeys(material for layer in self.layers for material in layer.materials))
+
+
+UNSTATED = BuildUp()
+
+
+class Materials:
+    def __init__(self, relations: Relations, properties: Properties, metres: float) -> None:
+        self._relations, self._properties, self._metres = relations, properties, metres
+        self._build_ups: dict[int, BuildUp] = {}
+
+    def definition(self, element: Entity) -> Entity | None:
+        """The element's own material, or else its type's."""
+        materials = self._relations.material
+        found, kind = materials.get(element.id()), self._relations.type.get(element.id())
+        return materials.get(kind.id()) if found is None and kind is not None else found
+
+    def of(self, element: Entity) -> BuildUp:
+        definition = self.definition(element)
+        if definition is None:
+            return UNSTATED
+        build_up = self._build_up(definition)
+        kind = self._relations.type.get(element.id())
+        if build_up.thickness is None and definition.is_a() == "IfcMaterialConstituentSet":
+            build_up = self._measured(definition, self._widths.get(element.id(), [])) or build_up
+        if build_up.thickness is None and kind is not None and kind.id() in self._relations.material:
+            # The element may only list the materials whose layers its type gives.
+            typical = self._build_up(self._relations.material[kind.id()])
+            if typical.thickness and {m.name for m in typical.materials} == {m.name for m in build_up.materials}:
+                build_up = typical
+        for owner in (element, kind):
+            stated = self._properties.stated.get(owner.id(), ()) if owner is not None else ()
+            if "density" in stated or "strength" in stated:
+                build_up = _with_values(build_up, dict(stated))
+        return build_up
+
+    def constituents(self, definition: Entity) -> dict[str, Layer]:
+        """The members of a constituent or layer set by name, for matching with the parts of a body."""
+        if definition.is_a() == "IfcMaterialConstituentSet":
+            return {text(each, 0): self._constituent(each, 1.0, definition) for each in references(definition, 2)}
+        return {}
+
+    @cached_property
+    def _widths(self) -> dict[int, list[tuple[str, float]]]:
+        return self._properties.layer_widths()
+
+    def _build_up(self, definition: Entity) -> BuildUp:
+        key = definition.id()
+        if key not in self._build_ups:
+            self._build_ups[key] = self._read(definition)
+        return self._build_ups[key]
+
+    def _read(self, definition: Entity) -> BuildUp:
+        kind = definition.is_a()
+        if kind == "IfcMaterialLayerSetUsage":
+            layer_set = reference(definition, 0)
+            if layer_set is None or layer_set.is_a() != "IfcMaterialLayerSet":
+                return UNSTATED
+            plain = self._build_up(layer_set)
+            sense = {"POSITIVE": 1, "NEGATIVE": -1}.get(text(definition, 2), 0)
+            return BuildUp(plain.layers, plain.thickness, sense, (number(definition, 3) or 0.0) * self._metres)
+        if kind == "IfcMaterialLayerSet":
+            return self._layered(references(definition, 0), text(definition, 1))
+        if kind.startswith("IfcMaterialLayer"):
+            return self._layered([definition], "")
+        if kind == "IfcMaterialConstituentSet":
+            members = references(definition, 2)
+            layers = tuple(self._constituent(each, number(each, 3) or 0.0, definition) for each in members)
+            if layers and min(layer.thickness for layer in layers) > 0:
+                return BuildUp(layers)
+            return _mixture([material for layer in layers for material in layer.materials], text(definition, 0))
+        if kind == "IfcMaterialList":
+            members = references(definition, 0)
+        elif kind.startswith("IfcMaterialProfileSet"):
+            profile_set = reference(definition, 0) if "Usage" in kind else definition
+            members = [material for profile in references(profile_set, 2) for material in references(profile, 2)]
+        else:
+            members = references(definition, 2) if kind != "IfcMaterial" else [definition]
+        return _mixture([material for member in members for material in self._named(member)], "")
+
+    def _layered(self, members: list[Entity], set_name: str) -> BuildUp:
+        layers = [
+            Layer(
+                round((number(member, 1) or 0.0) * self._metres, 6),
+                self._named(reference(member, 0), text(member, 3), text(member, 4), text(member, 5)),
+                attribute(member, 2) is True,
+                set_name,
+            )
+            for member in members
+        ]
+        thick = tuple(layer for layer in layers if layer.thickness > 0)  # membranes have no thickness
+        if not thick:
+            return _mixture([material for layer in layers for material in layer.materials], set_name)
+        return BuildUp(thick, sum(layer.thickness for layer in thick))
+
+    def _constituent(self, member: Entity, thickness: float, whole: Entity) -> Layer:
+        named = self._named(reference(member, 2), text(member, 0), text(member, 1), text(member, 4))
+        return Layer(thickness, named, False, text(whole, 0))
+
+    def _measured(self, definition: Entity, widths: list[tuple[str, float]]) -> BuildUp | None:
+        """A constituent set with the widths from the element's quantities, in the order of those."""
+        members = self.constituents(definition)
+        members = {m.name: layer for layer in members.values() for m in layer.materials} | members
+        if not widths or any(name not in members or width < 0 for name, width in widths):
+            return None
+        layers = tuple(replace(members[name], thickness=round(width * self._metres, 6)) for name, width in widths)
+        return BuildUp(layers, sum(layer.thickness for layer in layers))
+
+    def _named(self, material: Entity | None, *labels: str) -> tuple[NamedMaterial, ...]:
+        if material is None or material.is_a() != "IfcMaterial":
+            names, stated = list(labels), {}
+        else:
+            names = [text(material, 0), *labels, text(material, 1), text(material, 2)]
+            stated = self._properties.stated.get(material.id(), {})
+        names = list(dict.fromkeys(filter(None, names)))
+        return (
+            (NamedMaterial(names[0], tuple(names[1:]), stated.get("density"), stated.get("strength")),) if names else ()
+        )
+
+
+def _mixture(materials: list[NamedMaterial], set_name: str) -> BuildUp:
+    return BuildUp((Layer(1.0, tuple(dict.fromkeys(materials)), False, set_name),))
+
+
+def _with_values(build_up: BuildUp, stated: dict[str, float]) -> BuildUp:
+    """Give an element's density and strength to the one material that makes up most of it, if one does."""
+    main = max(build_up.layers, key=lambda layer: layer.thickness)
+    if len(main.materials) != 1 or main.thickness < 0.7 * sum(layer.thickness for layer in build_up.layers):
+        return build_up
+    (material,) = main.materials
+    material = replace(
+        material,
+        density_kg_m3=material.density_kg_m3 or stated.get("density"),
+        strength_MPa=material.strength_MPa or stated.get("strength"),
+    )
+    layers = tuple(replace(layer, materials=(material,)) if layer is main else layer for layer in build_up.layers)
+    return replace(build_up, layers=layers)

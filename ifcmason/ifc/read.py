@@ -1,0 +1,81 @@
+"""Opened models to one Building."""
+
+from collections.abc import Sequence
+from statistics import median_low
+
+from ifcmason.geometry.doorways import with_doorways
+from ifcmason.geometry.pockets import without_pockets
+from ifcmason.records.building import Beam, Building, Column, Point3, Slab, Space, Storey, Unread, Wall
+from ifcmason.records.notes import Finding, Severity
+
+from .entities import BROKEN
+from .fillings import loose_fillings
+from .framing import read_frame
+from .scene import Scene, bodies_of
+from .slabs import read_slabs
+from .source import Source
+from .spatial import read_spaces, read_storeys
+from .walls import read_walls
+
+NEAR = 1000.0  # metres; a model this close to its own origin keeps it
+
+
+def read_building(sources: Sequence[Source]) -> Building:
+    """Read one model, or several that together make one building. A broken element is listed as unread."""
+    origin = _local_origin(sources)
+    walls: list[Wall] = []
+    slabs: list[Slab] = []
+    beams: list[Beam] = []
+    columns: list[Column] = []
+    spaces: list[Space] = []
+    unread: list[Unread] = []
+    storeys: dict[tuple[str, float], Storey] = {}
+    findings = [finding for source in sources for finding in source.findings]
+    fillings, datums, key = [], [], 0
+    for index, source in enumerate(sources):
+        scene = Scene(source.model, index, key, origin)
+        walls += read_walls(scene)
+        slabs += read_slabs(scene)
+        own_beams, own_columns = read_frame(scene)
+        beams += own_beams
+        columns += own_columns
+        spaces += read_spaces(scene)
+        fillings += loose_fillings(scene)
+        levels, datum = read_storeys(scene)
+        storeys |= {(storey.name, round(storey.level, 2)): storey for storey in levels}
+        datums += [] if datum is None else [datum]
+        unread += scene.unread
+        key = scene.next_key
+        if "LENGTHUNIT" not in scene.units:
+            message = f"{source.name} states no unit of length, so metres are assumed. Export it again with units."
+            findings.append(Finding("no_units", Severity.CRITICAL, message))
+    walls = without_pockets(with_doorways(walls, fillings), slabs, beams, columns)
+    return Building(
+        tuple(walls),
+        tuple(slabs),
+        tuple(beams),
+        tuple(columns),
+        tuple(spaces),
+        tuple(unread),
+        tuple(sorted(storeys.values(), key=lambda storey: storey.level)),
+        origin,
+        datums[0] if datums else None,
+        tuple(findings),
+    )
+
+
+def _local_origin(sources: Sequence[Source]) -> Point3:
+    """A round point of the plan near the building. It is a median, so that one stray element cannot move it."""
+    points: list[Point3] = []
+    for ifc_class in ("IfcWall", "IfcSlab", "IfcBuildingElementPart", "IfcBeam", "IfcColumn"):
+        for source in sources if len(points) < 3 else ():
+            bodies, entities = bodies_of(source.model, (0.0, 0.0, 0.0)), source.model.by_type(ifc_class)
+            for entity in entities[:: len(entities) // 5 + 1]:
+                try:
+                    corner = bodies.solids(entity, anywhere=True)[0].corners()[0]
+                except BROKEN:
+                    continue
+                if all(abs(value) < 1e9 for value in corner):
+                    points.append(corner)
+    x, y = (float(round(median_low(point[axis] for point in points))) if points else 0.0 for axis in (0, 1))
+    return (x, y, 0.0) if max(abs(x), abs(y)) > NEAR else (0.0, 0.0, 0.0)

@@ -1,0 +1,165 @@
+"""One model, indexed for reading its elements."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import shapely
+
+from ifcmason.geometry.frames import ShapeError
+from ifcmason.geometry.solids import Solid, corners_of
+from ifcmason.records.building import Element, Layer, NamedMaterial, Point3, Unread
+
+from .bodies import FURTHEST, Bodies
+from .entities import BROKEN, DEEPEST, Entity, reason_for, text
+from .materials import Materials
+from .properties import Properties
+from .relations import Relations
+from .units import project_units
+
+
+def bodies_of(model: Any, origin: Point3) -> Bodies:
+    units = project_units(model)
+    return Bodies(units.get("LENGTHUNIT", 1.0), units.get("PLANEANGLEUNIT", 1.0), origin)
+
+
+class Scene:
+    def __init__(self, model: Any, source: int, first_key: int, origin: Point3) -> None:
+        self.model, self.source, self._first_key = model, source, first_key
+        self.units = project_units(model)
+        self.bodies = bodies_of(model, origin)
+        self.relations = Relations(model)
+        self.properties = Properties(model, self.units)
+        self.materials = Materials(self.relations, self.properties, self.bodies.metres)
+        self.unread: list[Unread] = []
+        self._elements: dict[int, Element] = {}
+        self._storeys: dict[int, str] = {}
+
+    @property
+    def next_key(self) -> int:
+        return self._first_key + len(self._elements)
+
+    def element(self, entity: Entity) -> Element:
+        step_id = entity.id()
+        if step_id not in self._elements:
+            type_name = text(self.relations.type.get(step_id), 2) if step_id in self.relations.type else ""
+            self._elements[step_id] = Element(
+                self.next_key,
+                self.source,
+                step_id,
+                text(entity, 0),
+                entity.is_a(),
+                text(entity, 2),
+                type_name or text(entity, 4),
+                self._storey(entity),
+                text(entity, 7),
+                self.stated(entity, "load_bearing"),
+                self.stated(entity, "external"),
+            )
+        return self._elements[step_id]
+
+    def stated(self, entity: Entity, meaning: str) -> Any:
+        """A property of the element, or else of its type, or else of what it is part of."""
+        stated, types = self.properties.stated, self.relations.type
+        for owner in (entity, *self.relations.wholes(entity)):
+            key = owner.id()
+            for each in (key, types[key].id()) if key in types else (key,):
+                if each in stated and meaning in stated[each]:
+                    return stated[each][meaning]
+        return None
+
+    def predefined_type(self, entity: Entity) -> str:
+        """The element's own, or else its type's."""
+        own = text(entity, 8)
+        return own if own not in ("", "NOTDEFINED") else text(self.relations.type.get(entity.id()), 9)
+
+    def _storey(self, entity: Entity) -> str:
+        for _ in range(DEEPEST):
+            key = entity.id()
+            if key in self._storeys:
+                return self._storeys[key]
+            if entity.is_a() == "IfcBuildingStorey":
+                return self._storeys.setdefault(key, text(entity, 2) or text(entity, 7))
+            entity = self.relations.container.get(key, self.relations.whole.get(key))
+            if entity is None:
+                break
+        return ""
+
+    def openings(self, entity: Entity) -> list[Solid]:
+        """The solids of the element's own openings."""
+        solids = []
+        for opening in self.relations.openings.get(entity.id(), ()):
+            if opening is None:
+                raise ShapeError("one of its openings is missing from the file")
+            try:
+                found = self.bodies.solids(opening)
+            except BROKEN as error:
+                raise ShapeError(f"opening #{opening.id()} is broken ({reason_for(error)})") from None
+            if not found and not self.relations.fillings.get(opening.id()):
+                raise ShapeError(f"opening #{opening.id()} has no body")
+            solids += found
+        return solids
+
+    def parts(self, entity: Entity, meshed: bool = False) -> list[tuple[Entity, list[Solid]]]:
+        """The parts that have a body, with their solids."""
+        parts = []
+        for part in self.relations.descendants(entity):
+            if part.is_a("IfcElement") and not any(part.is_a(other) for other in _NOT_FABRIC):
+                solids = self.bodies.solids(part, meshed)
+                if solids:
+                    parts.append((part, solids))
+                elif part.is_a("IfcBuildingElementPart") and part.id() not in self.relations.parts:
+                    raise ShapeError(f"part #{part.id()} has no body")
+        return parts
+
+    def part_layers(self, part: Entity) -> tuple[Layer, ...]:
+        """A part's materials, with its name as a further clue to them."""
+        name = text(part, 2)
+
+        def labelled(materials: tuple[NamedMaterial, ...]) -> tuple[NamedMaterial, ...]:
+            if not materials:
+                return (NamedMaterial(name),) if name else ()
+            return tuple(m if name in ("", m.name) else replace(m, aliases=(*m.aliases, name)) for m in materials)
+
+        return tuple(replace(layer, materials=labelled(layer.materials)) for layer in self.materials.of(part).layers)
+
+    def give_up(self, entity: Entity, error: Exception) -> None:
+        """List an element as unread, at the best location that can be had."""
+        points = self._whereabouts(entity)
+        plan = shapely.multipoints([point[:2] for point in points]).convex_hull if points else None
+        level = min(point[2] for point in points) if points else None
+        self.unread.append(Unread(self.element(entity), reason_for(error), plan, level))
+
+    def _whereabouts(self, entity: Entity) -> list[Point3]:
+        bodies = self.bodies
+
+        def insertion() -> list[Point3]:
+            return [] if entity.get_argument(5) is None else [bodies.placements.of(entity).origin]
+
+        for attempt in (
+            lambda: corners_of(bodies.solids(entity)),
+            lambda: corners_of(solid for _, solids in self.parts(entity) for solid in solids),
+            lambda: bodies.box(entity),
+            lambda: [(x, y, insertion()[0][2]) for x, y in bodies.axis(entity)],
+            insertion,
+        ):
+            try:
+                points = attempt()
+            except BROKEN:
+                continue
+            if points and all(math.hypot(*point) < FURTHEST for point in points):
+                return points
+        return []
+
+
+_NOT_FABRIC = (
+    "IfcFeatureElement",
+    "IfcDoor",
+    "IfcWindow",
+    "IfcRailing",
+    "IfcReinforcingElement",
+    "IfcFastener",
+    "IfcMechanicalFastener",
+    "IfcDiscreteAccessory",
+    "IfcDistributionElement",
+)

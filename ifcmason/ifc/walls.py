@@ -1,0 +1,164 @@
+"""Each IfcWall as runs with their layers."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ifcmason.geometry.elevations import Length, lengths_of
+from ifcmason.geometry.frames import ShapeError, heading, side_view
+from ifcmason.geometry.solids import Cut, Solid
+from ifcmason.records.building import Layer, Point, Run, Wall
+
+from .entities import BROKEN, Entity, instances, references, text
+from .layers import SAME, Band, banded, fitted, with_pier
+from .materials import BuildUp
+from .scene import Scene
+
+Part = tuple[tuple[Layer, ...], Sequence[Solid]]
+
+
+def read_walls(scene: Scene) -> list[Wall]:
+    walls = []
+    for entity in instances(scene.model, "IfcWall"):
+        try:
+            walls.append(_wall(scene, entity))
+        except BROKEN as error:
+            scene.give_up(entity, error)
+            walls.append(Wall(scene.element(entity), (), None))
+    return walls
+
+
+def _wall(scene: Scene, entity: Entity) -> Wall:
+    element, relations = scene.element(entity), scene.relations
+    if element.step_id in relations.parts:
+        members = [part for part in relations.descendants(entity) if part.is_a("IfcWall")]
+        # Its own body, if it has one, would count the members twice.
+        if any(scene.bodies.representation(member) is not None or member.id() in relations.parts for member in members):
+            return Wall(element, (), None, tuple(scene.element(member).key for member in members))
+    solids, build_up = scene.bodies.solids(entity), scene.materials.of(entity)
+    openings = scene.openings(entity)
+    for whole in relations.wholes(entity):
+        openings += scene.openings(whole)
+    parts: list[Part] = []
+    if element.step_id in relations.parts and not (solids and build_up.thickness):
+        found = [(part, [Cut(body, scene.openings(part))]) for part, body in scene.parts(entity)]
+        solids = solids or [solid for _, body in found for solid in body]
+        if not build_up.materials or any(scene.materials.definition(part) is not None for part, _ in found):
+            parts = [(scene.part_layers(part), body) for part, body in found]
+    elif len(solids) > 1 and not build_up.sense:
+        parts = _aspects(scene, entity, len(solids))
+    if not solids:
+        raise ShapeError("it has no body")
+    x, y, _ = scene.bodies.placements.of(entity).x
+    along = heading((0.0, 0.0), (x, y)) if math.hypot(x, y) > 1e-9 else (1.0, 0.0)
+    lengths = lengths_of(solids, openings, along, build_up.thickness)
+    if parts:
+        runs = [_run(length, _layers_of_parts(parts, length), True) for length in lengths]
+    else:
+        runs = _layered_runs(scene, entity, lengths, build_up)
+    return Wall(element, tuple(runs), sum(length.volume for length in lengths))
+
+
+def _run(length: Length, layers: tuple[Layer, ...], order_known: bool) -> Run:
+    return Run(length.start, length.end, layers, length.elevation, order_known, length.recesses)
+
+
+def _aspects(scene: Scene, entity: Entity, count: int) -> list[Part]:
+    """The layers of a body that has a solid for each, named after its constituent."""
+    definition = scene.materials.definition(entity)
+    members = {} if definition is None else scene.materials.constituents(definition)
+    frame = scene.bodies.placements.of(entity)
+    parts: list[Part] = []
+    for aspect in entity.get_argument(6).HasShapeAspects if members else ():
+        if text(aspect, 1) in members:
+            solids = [solid for shape in references(aspect, 0) for solid in scene.bodies.items(shape, frame)]
+            parts.append(((members[text(aspect, 1)],), solids))
+    return parts if sum(len(solids) for _, solids in parts) == count else []
+
+
+def _layers_of_parts(parts: list[Part], length: Length) -> tuple[Layer, ...]:
+    view, size = side_view(length.start, heading(length.start, length.end)), math.dist(length.start, length.end)
+    half = length.thickness / 2
+    bands = []
+    for layers, solids in parts:
+        for solid in solids:
+            xs, ys, offsets = zip(*view.points(solid.corners()), strict=True)
+            if max(offsets) - min(offsets) > length.thickness + 2 * SAME:
+                # It bends or has piers, so see where it is at the middle of this run.
+                across = side_view(_middle(length), (-view.y[0], view.x[0]))
+                cut = solid.moved(across).section(0.0)
+                near = [p.bounds for p in getattr(cut, "geoms", [cut]) if p.bounds[0] < half and p.bounds[2] > -half]
+                bands += [Band(low, high, size * (top - base), layers) for low, base, high, top in near]
+            elif (shared := min(max(xs), size) - max(min(xs), 0.0)) > SAME:
+                bands.append(Band(min(offsets), max(offsets), shared * (max(ys) - min(ys)), layers))
+    return banded(bands, -half, half) if bands else (Layer(length.thickness),)
+
+
+def _middle(length: Length) -> Point:
+    return (length.start[0] + length.end[0]) / 2, (length.start[1] + length.end[1]) / 2
+
+
+def _layered_runs(scene: Scene, entity: Entity, lengths: list[Length], build_up: BuildUp) -> list[Run]:
+    layers, measured = build_up.layers, build_up.thickness is not None
+    if len(layers) == 1:
+        return [_run(length, fitted(layers, length.thickness, measured), True) for length in lengths]
+    # The plain length of the wall shows how the layers lie. Piers thicken them.
+    plain = [length for length in lengths if abs(length.thickness - (build_up.thickness or 0.0)) < SAME]
+    usual = max(plain or lengths, key=lambda length: math.dist(length.start, length.end))
+    axis = scene.bodies.axis(entity) if build_up.sense else []
+    symmetrical = layers == layers[::-1]
+    runs = []
+    for length in lengths:
+        in_line = _in_line(length, usual)
+        sense = _sense(scene, entity, usual if in_line else length, build_up, axis)
+        ordered = layers[::-1] if sense < 0 else layers
+        found = None
+        if in_line and abs(length.thickness - usual.thickness) > SAME:
+            shift, extra = _offset(_middle(length), usual.start, usual.end), (length.thickness - usual.thickness) / 2
+            found = with_pier(fitted(ordered, usual.thickness, measured), extra - shift, extra + shift)
+        runs.append(_run(length, found or fitted(ordered, length.thickness, measured), bool(sense) or symmetrical))
+    return runs
+
+
+def _in_line(length: Length, other: Length) -> bool:
+    return length is other or math.dist(heading(length.start, length.end), heading(other.start, other.end)) < 1e-3
+
+
+def _offset(point: Point, start: Point, end: Point) -> float:
+    """How far a point lies to the left of a line."""
+    cos, sin = heading(start, end)
+    return (point[1] - start[1]) * cos - (point[0] - start[0]) * sin
+
+
+def _sense(scene: Scene, entity: Entity, length: Length, build_up: BuildUp, axis: list[Point]) -> int:
+    """1 if the first layer is on the right of a length, -1 if it is on the left, 0 if the file does not say."""
+    if not build_up.sense:
+        return 0
+    frame, middle = scene.bodies.placements.of(entity), _middle(length)
+    segments = [(a, b) for a, b in pairwise(axis) if math.dist(a, b) > 1e-6]
+    x, y, _ = frame.origin
+    start, end = min(
+        segments, key=lambda ends: _distance(middle, *ends), default=((x, y), (x + frame.x[0], y + frame.x[1]))
+    )
+    if start == end:
+        return 0
+    (cos, sin), way = heading(start, end), heading(length.start, length.end)
+    agreement = cos * way[0] + sin * way[1]
+    if abs(agreement) < 0.7:
+        return 0
+    # Offsets are meant along the placement's y axis, which is to the left of the wall's axis. Where the axis
+    # is drawn backwards the two differ, and only the position of the body shows which the exporter meant.
+    backwards = len(segments) <= 1 and frame.y[1] * cos - frame.y[0] * sin < -0.7 * math.hypot(*frame.y)
+    expected = build_up.offset + build_up.sense * (build_up.thickness or length.thickness) / 2
+    actual = _offset(middle, start, end)
+    tolerance = 0.01 if len(segments) <= 1 else 0.03
+    sides = [side for side in (1, -1) if abs(actual - side * expected) < tolerance]
+    if not sides or (len(sides) == 2 and backwards):
+        return 0
+    return build_up.sense * sides[0] * (1 if agreement > 0 else -1)
+
+
+def _distance(point: Point, start: Point, end: Point) -> float:
+    cos, sin = heading(start, end)
+    along = min(max((point[0] - start[0]) * cos + (point[1] - start[1]) * sin, 0.0), math.dist(start, end))
+    return math.dist(point, (start[0] + cos * along, start[1] + sin * along))
