@@ -1,0 +1,70 @@
+"""Reads the layers of a wall or floor from a name such as "Wall-Ext_102Bwk-75Ins-100LBlk-12P"."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from .catalogue import THIN, Kind, kind_of, kinds, terms_in
+from .words import LONGEST_NAME
+
+_SIZE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d{1,3})?)(?!\d)\s?(?:(mm|cm|m|in)(?![^\W\d_])|(\"))?", re.IGNORECASE)
+_METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, '"': 0.0254}
+_JOINT = re.compile(
+    r"[+&/;|]|[\s_](?:on|and|with|auf|mit|und|op|met|sur|avec|et|su|con|sobre|com|med|på|с|и)[\s_]", re.I
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    kind: Kind | None
+    thickness: float
+    words: str
+
+
+def fits(total: float, thickness: float) -> bool:
+    """Whether layers add up to a thickness, allowing for rounding: 102 for 102.5."""
+    return abs(total - thickness) <= max(0.003, 0.01 * thickness)
+
+
+@lru_cache(maxsize=4096)
+def sized_parts(name: str, thickness: float) -> tuple[Part, ...]:
+    """The layers that a name lists, if there are several and they add up to the thickness."""
+    text = unicodedata.normalize("NFKC", name[:LONGEST_NAME])
+    sizes = list(_SIZE.finditer(text))
+    if len(sizes) < 2:
+        return ()
+    edges = [0, *(edge for size in sizes for edge in size.span()), len(text)]
+    gaps = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    readings = []
+    for labels in (gaps[1:], gaps[:-1]):  # each size comes before its material, or each after
+        for bare_unit in (0.001, 0.01, 1.0):
+            parts = [
+                Part(kind_of(terms_in(label)), _metres(size, bare_unit), label.strip(" -_+/:,;()"))
+                for size, label in zip(sizes, labels, strict=True)
+            ]
+            named = [part for part in parts if part.kind or (part.words and part.thickness < THIN)]
+            for chosen in (named, [part for part in parts if part.kind]):
+                if len(chosen) > 1 and fits(sum(part.thickness for part in chosen), thickness):
+                    readings.append([part for part in chosen if part.thickness > 0])
+    return tuple(max(readings, key=lambda parts: sum(part.kind is not None for part in parts), default=()))
+
+
+def _metres(size: re.Match[str], bare_unit: float) -> float:
+    return float(size[1].replace(",", ".")) * _METRES.get((size[2] or size[3] or "").lower(), bare_unit)
+
+
+@lru_cache(maxsize=4096)
+def kinds_named(name: str) -> tuple[Kind, ...]:
+    """Every kind of material in the name of a wall or floor: two for "Brick on block", one for "Concrete block"."""
+    found: dict[Kind, None] = {}
+    for phrase in _JOINT.split(name[:LONGEST_NAME]):
+        terms = set(terms_in(phrase))
+        while kind := kind_of(terms):
+            found[kind] = None
+            terms -= {term for wanted in kind.when if wanted <= terms for term in wanted}
+            if kind.unit:  # "Masonry - KS block" is one material
+                terms -= {term for term in terms if term in kinds() and kinds()[term].vague and kinds()[term].unit}
+            elif kind.solid:  # and so is "Metal stud"
+                terms -= {kind.solid, "timber", "steel"}
+    return tuple(found)

@@ -1,0 +1,71 @@
+"""The kinds of material in mapping/materials.toml, and which of them a name means."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from ..records.materials import Construction, Role, Unit
+from .data import table
+from .words import vocabulary
+
+KN_PER_KG = 9.81e-3
+THIN = 0.05  # metres: a layer under this is a finish, whatever it is made of
+STRUCTURAL = frozenset({Role.MASONRY, Role.CONCRETE, Role.STEEL, Role.TIMBER, Role.STUD})
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    """One entry of the catalogue. The head of the data file explains the fields."""
+
+    name: str
+    label: str
+    role: Role
+    weight_kN_m3: float
+    source: str
+    when: tuple[frozenset[str], ...]
+    unit: Unit | None = None
+    voids_percent: float = 0.0
+    facing: bool = False
+    vague: bool = False
+    coating: bool = False
+    covering: bool = False
+    solid_to_mm: float | None = None
+    usual_mm: float | None = None
+    construction: Construction | None = None
+    solid: str | None = None
+
+
+@cache
+def kinds() -> Mapping[str, Kind]:
+    """Every kind, in order of precedence."""
+    data = table("materials.toml")
+    found = {}
+    for name, entry in data["kinds"].items():
+        converted = {
+            "role": Role(entry["role"]),
+            "source": data["sources"][entry.get("source", "typical")],
+            "when": tuple(frozenset(terms.split("+")) for terms in (name, *entry.get("when", ()))),
+            "unit": Unit(entry["unit"]) if "unit" in entry else None,
+            "construction": Construction(entry["construction"]) if "construction" in entry else None,
+        }
+        found[name] = Kind(name=name, **(entry | converted))
+    return found
+
+
+def terms_in(name: str) -> tuple[str, ...]:
+    return vocabulary("materials").terms(name)
+
+
+def kind_of(terms: Collection[str]) -> Kind | None:
+    """The first kind that these terms call for."""
+    return _kind_of(frozenset(terms))
+
+
+@lru_cache(maxsize=4096)
+def _kind_of(terms: frozenset[str]) -> Kind | None:
+    return next((kind for kind in kinds().values() if any(wanted <= terms for wanted in kind.when)), None)
+
+
+def identify(name: str) -> Kind | None:
+    """What a material of this name is, if its words say."""
+    return kinds().get(name) or kind_of(terms_in(name))

@@ -1,0 +1,95 @@
+"""Cuts the layers of a wall or slab into slices of one material each."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..records.building import Element, Layer, NamedMaterial
+from ..records.materials import Role
+from ..records.notes import Assumption
+from ..records.specification import Ply
+from .build_up import Part, sized_parts
+from .catalogue import STRUCTURAL, THIN, kinds
+from .materials import Materials, Reading
+
+NAMELESS = NamedMaterial("")
+
+_SERIAL = re.compile(r"[:#]\s?\d{4,}$")  # Revit ends each element's name with its id
+
+
+@dataclass(frozen=True, slots=True)
+class Slice:
+    reading: Reading
+    thickness: float
+
+    @property
+    def is_thick(self) -> bool:
+        return self.thickness >= THIN - 1e-6
+
+    @property
+    def is_mystery(self) -> bool:
+        return self.is_thick and self.reading.kind is None
+
+
+def names_of(element: Element, layers: Sequence[Layer]) -> tuple[str, ...]:
+    """The names that may describe an element's materials, the most telling first."""
+    names = (*(layer.set_name for layer in layers), element.type_name, _SERIAL.sub("", element.name))
+    return tuple(name for name in dict.fromkeys(names) if name)
+
+
+def slices_of(layers: Sequence[Layer], names: Sequence[str], materials: Materials) -> tuple[list[Slice], bool]:
+    """The slices, and whether the thickness of a structural one had to be guessed."""
+    slices: list[Slice] = []
+    guessed = False
+    for layer in layers:
+        readings = [materials.read(named) for named in layer.materials or (NAMELESS,)]
+        if layer.is_void and not any(reading.role in (Role.MASONRY, Role.CONCRETE) for reading in readings):
+            slices.append(Slice(materials.taken_as(readings[0], kinds()["air"]), layer.thickness))
+        elif len(set(readings)) == 1:
+            slices.append(Slice(readings[0], layer.thickness))
+        elif parts := next(filter(None, (sized_parts(name, layer.thickness) for name in names)), None):
+            slices += _paired(parts, readings, materials)
+        else:
+            shared, unsure = _shared(readings, layer.thickness, materials)
+            slices += shared
+            guessed |= unsure
+    return slices, guessed
+
+
+def plies_of(slices: Sequence[Slice], thickness: float, materials: Materials) -> tuple[Ply, ...]:
+    """Plies that fill the thickness exactly."""
+    total = sum(piece.thickness for piece in slices)
+    scale = thickness / total if total and abs(total - thickness) > 1e-9 else 1.0
+    return tuple(Ply(materials.material(piece.reading, piece.thickness), piece.thickness * scale) for piece in slices)
+
+
+def _paired(parts: Sequence[Part], readings: Sequence[Reading], materials: Materials) -> list[Slice]:
+    """Give each part that a name lists the model's material of that kind, else of that role."""
+    chosen = [next((r for r in readings if part.kind and r.kind is part.kind), None) for part in parts]
+    slices = []
+    for index, part in enumerate(parts):
+        role = part.kind.role if part.kind else Role.FINISH
+        reading = chosen[index] or next((r for r in readings if r.role is role and r not in chosen), None)
+        chosen[index] = reading
+        if reading is None:
+            reading = materials.read(NAMELESS)
+            reading = materials.taken_as(reading, part.kind, part.words) if part.kind else reading
+        slices.append(Slice(reading, part.thickness))
+    return slices
+
+
+def _shared(readings: Sequence[Reading], thickness: float, materials: Materials) -> tuple[list[Slice], bool]:
+    """Linings take their usual thickness, and the other materials share what is left."""
+    usual = [reading.kind.usual_mm / 1000 if reading.kind and reading.kind.usual_mm else None for reading in readings]
+    if None not in usual or sum(filter(None, usual)) > thickness / 2:
+        return [Slice(reading, thickness / len(readings)) for reading in readings], True
+    # A lining that is listed once is usually on both faces.
+    if len(readings) == 2 and sum(filter(None, usual)) < thickness / 4:
+        lining, core = (0, 1) if usual[0] else (1, 0)
+        if usual[lining] and readings[core].role in STRUCTURAL:
+            readings = [readings[lining], readings[core], readings[lining]]
+            usual = [usual[lining], None, usual[lining]]
+    share = (thickness - sum(filter(None, usual))) / usual.count(None)
+    text = "Where materials are listed without thicknesses, linings have their usual thickness and the rest is shared."
+    materials.assumptions[Assumption("Material", text, change="[[walls]] layers")] = None
+    return [Slice(reading, size or share) for reading, size in zip(readings, usual, strict=True)], usual.count(None) > 1

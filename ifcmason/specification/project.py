@@ -1,0 +1,114 @@
+"""Loads the project file for one design code."""
+
+from dataclasses import asdict, dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+
+from ..codes import CODES
+from ..errors import ProjectError
+from ..records.materials import Role
+from .catalogue import identify, kinds
+from .defaults import mortars
+from .matching import Rules
+from .quoting import shown
+from .schema import CHECKS, BuildingTable, FloorEntry, MaterialEntry, ProjectFile, SnowTable, WallEntry, WindTable
+from .toml_file import Place, TomlFile, read_toml
+from .values import Choice, choose, nearest
+
+DEFAULT_CODE = "bs5628"
+MASONRY_KEYS = ("strength_MPa", "mortar", "masonry_strength_MPa", "unit_height_mm", "unit_width_mm", "voids_percent")
+
+
+@dataclass(frozen=True)
+class Project:
+    """What the engineer has supplied. A value that was not given is None."""
+
+    code: str = DEFAULT_CODE
+    checks: tuple[str, ...] = CHECKS
+    building: BuildingTable = field(default_factory=BuildingTable)
+    wind: WindTable = field(default_factory=WindTable)
+    snow: SnowTable = field(default_factory=SnowTable)
+    materials: tuple[MaterialEntry, ...] = ()
+    floors: tuple[FloorEntry, ...] = ()
+    walls: tuple[WallEntry, ...] = ()
+    options: tuple[tuple[str, object], ...] = ()
+
+    @property
+    def code_options(self) -> dict[str, object]:
+        """The keys given in the table of the code in use."""
+        return dict(self.options)
+
+
+def load_project(path: str | PathLike[str] | None, code: str | None = None) -> Project:
+    """Read and check a project file. `code` wins over the file's own."""
+    try:
+        code = None if code is None else Choice(*CODES).check(code)
+    except ValueError as error:
+        raise ProjectError(f"Design code {error}") from None
+    if path is None:
+        return Project(code or DEFAULT_CODE)
+
+    file = read_toml(Path(path))
+    given = file.parse(ProjectFile)
+    written_for = given.code or DEFAULT_CODE
+    code = code or written_for
+    if code not in CODES:
+        raise file.error(["code"], f"this version cannot check to {code}. The choices are {', '.join(CODES)}.")
+    materials = tuple(
+        _for_code(entry, code, written_for, file, ("materials", index)) for index, entry in enumerate(given.materials)
+    )
+    rules = Rules("materials", materials)
+    for index, wall in enumerate(given.walls):
+        _check_wall(wall, rules, file, ("walls", index))
+    options = asdict(getattr(given, code)) if hasattr(given, code) else {}
+    return Project(
+        code=code,
+        checks=given.checks,
+        building=given.building,
+        wind=given.wind,
+        snow=given.snow,
+        materials=materials,
+        floors=given.floors,
+        walls=given.walls,
+        options=tuple((key, value) for key, value in options.items() if value is not None),
+    )
+
+
+def _for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, place: Place) -> MaterialEntry:
+    """The rule with the mortar and masonry strength that belong to the code in use."""
+    if entry.kind and (kind := kinds()[entry.kind]).role is not Role.MASONRY:
+        for key in MASONRY_KEYS:
+            if getattr(entry, key) is not None and (key != "strength_MPa" or kind.role is Role.FINISH):
+                raise file.error([*place, key], f"applies only to masonry, and the kind is {shown(entry.kind)}.")
+    elif entry.kind and entry.weight_kN_m3 is not None and not 2.5 <= entry.weight_kN_m3 <= 40:
+        cause = f"{entry.weight_kN_m3:g} is not between 2.5 and 40, as masonry is. 2000 kg/m³ is 20 kN/m³."
+        raise file.error([*place, "weight_kN_m3"], cause)
+    if isinstance(entry.mortar, str) and code != written_for:
+        raise file.error(
+            [*place, "mortar"],
+            f"{shown(entry.mortar)} names a mortar of {written_for}, and names differ between codes. Which mortar "
+            f'is meant under {code}? Write mortar = {{ {written_for} = {shown(entry.mortar)}, {code} = "..." }}.',
+        )
+    by_code = {written_for: entry.mortar} if isinstance(entry.mortar, str) else dict(entry.mortar or ())
+    for name, mortar in by_code.items():
+        if (known := mortars(name)) is not None:
+            try:
+                by_code[name] = choose(mortar.replace(" ", "").strip("()"), known)
+            except ValueError:
+                cause = f"{shown(mortar)} is not a mortar of {name}. {nearest(mortar, known.values())}"
+                raise file.error([*place, "mortar"], cause) from None
+    strength = entry.masonry_strength_MPa
+    strength = dict(strength).get(code) if isinstance(strength, tuple) else strength
+    return replace(entry, mortar=by_code.get(code), masonry_strength_MPa=strength)
+
+
+def _check_wall(wall: WallEntry, materials: Rules[MaterialEntry], file: TomlFile, place: Place) -> None:
+    if wall.material and wall.layers:
+        raise file.error([*place, "layers"], "give either material or layers, not both.")
+    names: list[tuple[Place, str]] = [(("material",), wall.material)] if wall.material else []
+    names += [(("layers", index, "material"), layer.material) for index, layer in enumerate(wall.layers)]
+    for key, name in names:
+        rule = materials.for_name(name)
+        if not (rule and rule.kind) and identify(name) is None:
+            cause = f"{shown(name)} is not known, and no [[materials]] rule gives its kind. {nearest(name, kinds())}"
+            raise file.error([*place, *key], cause)

@@ -1,0 +1,126 @@
+"""The tables and keys of a project file. A new key is one line here, and a new table one class and one line."""
+
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Literal
+
+from ..records.materials import Construction
+from ..records.specification import Restraint
+from .catalogue import kinds
+from .values import ByCode, Choice, Flag, Number, Several, Text, WordOrNumber
+
+CHECKS = ("vertical", "bearing", "lateral", "shear", "detailing", "accidental")
+BUILDING_USES = ("house", "flats", "hotel", "office", "school", "hospital", "shop", "assembly", "industrial", "storage")
+# A file may hold values for each of these, whether or not this version checks to it.
+CODE_NAME = Choice("bs5628", "ec6", "as3700", "is1905")
+
+Name = Annotated[str, Text()]
+Switch = Annotated[bool | None, Flag()]
+Weight = Annotated[float | None, Number(0, 120, hint="The unit is kN/m³: 2000 kg/m³ is 20.")]
+AreaLoad = Annotated[float | None, Number(0, 50, hint="The unit is kN/m²: 150 kg/m² is 1.5.")]
+LineLoad = Annotated[float | None, Number(0, 2000, hint="The unit is kN/m.")]
+UnitSize = Annotated[float | None, Number(20, 1500, hint="The unit is mm.")]
+Support = Annotated[Restraint | None, Choice("free", "simple", "enhanced")]
+
+
+class Table:
+    __pydantic_config__: ClassVar = {"extra": "forbid"}
+
+
+@dataclass(frozen=True)
+class BS5628Table(Table):
+    unit_category: Annotated[str | None, Choice("I", "II")] = None
+    construction_control: Annotated[str | None, Choice("normal", "special")] = None
+
+
+@dataclass(frozen=True)
+class BuildingTable(Table):
+    ground_level_m: Annotated[float | None, Number(-10_000, 10_000, hint="The unit is m.")] = None
+    storeys: Annotated[int | None, Number(1, 200, whole=True)] = None
+    use: Annotated[str | None, Choice(*BUILDING_USES)] = None
+
+
+@dataclass(frozen=True)
+class WindTable(Table):
+    pressure_kN_m2: Annotated[float | None, Number(0, 15, hint="The unit is kN/m²: 800 Pa is 0.8.")] = None
+
+
+@dataclass(frozen=True)
+class SnowTable(Table):
+    ground_kN_m2: AreaLoad = None
+
+
+@dataclass(frozen=True)
+class MaterialEntry(Table):
+    """In a loaded Project, `mortar` and `masonry_strength_MPa` are single values for its code."""
+
+    match: Name
+    kind: Annotated[str | None, Choice(source=kinds)] = None
+    weight_kN_m3: Weight = None
+    strength_MPa: Annotated[float | None, Number(0.5, 300, hint="The unit is N/mm².")] = None
+    mortar: Annotated[str | tuple[tuple[str, str], ...] | None, ByCode(CODE_NAME, Text())] = None
+    masonry_strength_MPa: Annotated[
+        float | tuple[tuple[str, float], ...] | None, ByCode(CODE_NAME, Number(0.1, 60, hint="The unit is N/mm²."))
+    ] = None
+    unit_height_mm: UnitSize = None
+    unit_width_mm: UnitSize = None
+    voids_percent: Annotated[float | None, Number(0, 75)] = None
+    water_absorption_percent: Annotated[float | None, Number(0, 60)] = None
+    laid_flat: Switch = None
+    filled: Switch = None
+    shell_bedded_ratio: Annotated[float | None, Number(0.1, 1)] = None
+    facing: Switch = None
+
+
+@dataclass(frozen=True)
+class FloorEntry(Table):
+    match: Name
+    construction: Annotated[str | None, Choice(*(c.value for c in Construction if c != Construction.UNKNOWN))] = None
+    span: Annotated[
+        float | Literal["one_way", "two_way"] | None, WordOrNumber(Choice("one_way", "two_way"), Number(-360, 360))
+    ] = None
+    weight_kN_m3: Weight = None
+    finishes_kN_m2: AreaLoad = None
+    imposed_kN_m2: AreaLoad = None
+    roof: Switch = None
+    finish: Switch = None
+    continuous: Switch = None
+    hangers: Switch = None
+    on_ground: Switch = None
+
+
+@dataclass(frozen=True)
+class LayerEntry(Table):
+    material: Name
+    thickness_mm: Annotated[float, Number(0.5, 5000, hint="The unit is mm.")]
+
+
+@dataclass(frozen=True)
+class WallEntry(Table):
+    """A key that WallRule also has is passed on to it."""
+
+    match: Name
+    material: Annotated[str | None, Text()] = None
+    layers: tuple[LayerEntry, ...] = ()
+    load_bearing: Switch = None
+    top: Support = None
+    base: Support = None
+    founded: Switch = None
+    tied: Switch = None
+    extra_dead_kN_m: LineLoad = None
+    extra_imposed_kN_m: LineLoad = None
+    extra_eccentricity_mm: Annotated[float | None, Number(-1000, 1000, hint="The unit is mm.")] = None
+
+
+@dataclass(frozen=True)
+class ProjectFile(Table):
+    format: Annotated[int, Number(1, 1, whole=True, hint="A later format needs a later ifcmason.")] = 1
+    code: Annotated[str | None, CODE_NAME] = None
+    checks: Annotated[tuple[str, ...], Several(Choice(*CHECKS))] = CHECKS
+    building: BuildingTable = BuildingTable()
+    wind: WindTable = WindTable()
+    snow: SnowTable = SnowTable()
+    materials: tuple[MaterialEntry, ...] = ()
+    floors: tuple[FloorEntry, ...] = ()
+    walls: tuple[WallEntry, ...] = ()
+    # One table for each design code, under the code's name.
+    bs5628: BS5628Table = BS5628Table()

@@ -1,0 +1,115 @@
+"""Gives every element of a building its materials and loads."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import shapely
+
+from ..records.building import Beam, Building, Column, Slab
+from ..records.materials import Material, Role
+from ..records.notes import Origin
+from ..records.specification import FloorSpec, Specification
+from .build_up import kinds_named
+from .catalogue import STRUCTURAL, kinds
+from .defaults import defaults
+from .floors import Build, Floors
+from .layers import NAMELESS, names_of
+from .materials import Materials
+from .project import Project
+from .uses import Uses
+from .walls import Walls
+
+FEWEST_JOISTS = 3
+WIDEST_JOIST = 0.2  # metres
+FINISH_GAP = 0.06  # metres between a slab and a finish that lies on it
+COVERED_SHARE = 0.75  # of a slab's plan, for its modelled finishes to replace the assumed ones
+
+
+def specify(building: Building, project: Project) -> Specification:
+    return Specifier(building, project).specification
+
+
+class Specifier:
+    """The specification, with the working that the draft project file lists."""
+
+    def __init__(self, building: Building, project: Project) -> None:
+        self.materials = Materials(project)
+        self.walls = Walls(project.walls, self.materials)
+        uses = Uses(building.spaces, project.building.use, defaults(project.code))
+        self._floors = Floors(project, self.materials, uses)
+
+        walls = {wall.element.key: self.walls.spec(wall) for wall in building.walls}
+        slabs = self._slabs(building.slabs)
+        members: list[Beam | Column] = [*building.beams, *building.columns]
+        frame = {member.element.key: self._frame(member) for member in members}
+        decks = self._decks(building.beams, frame)
+        missing_roof, missing_floor = self._floors.missing()
+        rooms_count = not slabs or any(spec.imposed_origin is Origin.ASSUMED for spec in slabs.values())
+        self.specification = Specification(
+            walls=walls,
+            slabs=slabs,
+            frame=frame,
+            decks={key: floor for key, (floor, _) in decks.items()},
+            roof_decks={key: roof for key, (_, roof) in decks.items()},
+            imposed_kN_m2=uses.by_space(),
+            missing_roof=missing_roof,
+            missing_floor=missing_floor,
+            findings=(*self.materials.rules.unused(), *self._floors.rules.unused(), *self.walls.findings()),
+            assumptions=(
+                *self.materials.assumptions,
+                *(uses.assumptions() if rooms_count else ()),
+                *self._floors.assumptions,
+            ),
+        )
+
+    def _slabs(self, slabs: Sequence[Slab]) -> dict[int, FloorSpec]:
+        builds = {slab.element.key: self._floors.build(slab) for slab in slabs}
+        covered = _under_finishes(slabs, builds)
+        keyed = {slab.element.key: slab for slab in slabs}
+        return {key: self._floors.spec(slab, builds[key], key in covered) for key, slab in keyed.items()}
+
+    def _frame(self, member: Beam | Column) -> Material:
+        readings = [self.materials.read(named) for named in member.materials or (NAMELESS,)]
+        reading = next((r for r in readings if r.role in STRUCTURAL or r.supplied), readings[0])
+        if reading.role not in STRUCTURAL and not reading.supplied:
+            named = (kind for name in names_of(member.element, ()) for kind in kinds_named(name))
+            if kind := next((kind for kind in named if kind.role in STRUCTURAL), None):
+                reading = self.materials.taken_as(reading, kind)
+            elif reading.kind is None or reading.kind.coating:
+                return self.materials.unknown_frame(reading, kinds()["concrete"])
+        return self.materials.material(reading)
+
+    def _decks(self, beams: Sequence[Beam], frame: Mapping[int, Material]) -> dict[int, tuple[FloorSpec, FloorSpec]]:
+        may_be_joists = sum(beam.width <= WIDEST_JOIST for beam in beams) >= FEWEST_JOISTS
+        decks = {}
+        for beam in beams:
+            rise, run = abs(beam.end[2] - beam.start[2]), math.dist(beam.start[:2], beam.end[:2])
+            role = frame[beam.element.key].role
+            report = may_be_joists and beam.width <= WIDEST_JOIST and role is not Role.MASONRY
+            pitch = round(math.degrees(math.atan2(rise, run)))
+            decks[beam.element.key] = self._floors.decks(beam.element, role, pitch, report)
+        return decks
+
+
+def _under_finishes(slabs: Sequence[Slab], builds: Mapping[int, Build]) -> set[int]:
+    """The slabs whose screed or covering is drawn as slabs on top of them."""
+    finishes = [plate for slab in slabs if builds[slab.element.key].is_finish for plate in slab.plates]
+    if not finishes:
+        return set()
+    tree = shapely.STRtree([plate.plan for plate in finishes])
+    covered = set()
+    for slab in slabs:
+        if builds[slab.element.key].is_finish:
+            continue
+        area = 0.0
+        for plate in slab.plates:
+            if plate.plan.is_empty:
+                continue
+            x, y = plate.plan.centroid.coords[0]
+            near = (finishes[index] for index in tree.query(plate.plan))
+            over = [f.plan for f in near if abs(f.underside.at(x, y) - plate.top.at(x, y)) <= FINISH_GAP]
+            if over:
+                area += shapely.union_all(shapely.make_valid(over)).intersection(shapely.make_valid(plate.plan)).area
+        if area > COVERED_SHARE * sum(plate.plan.area for plate in slab.plates):
+            covered.add(slab.element.key)
+    return covered

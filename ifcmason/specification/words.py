@@ -1,0 +1,90 @@
+"""Finds the words of mapping/words/ in a name, whatever its case, accents or punctuation."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import product
+
+from .data import stems, table
+
+LONGEST_NAME = 400  # characters that are read; the rest is description
+
+_PLAIN = str.maketrans(
+    {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"}
+    | dict.fromkeys(map(chr, range(0x300, 0x370)), "")
+)
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_NOT_LETTERS = re.compile(r"[\W\d_]+")
+# Japanese has no spaces, so a change of script ends a word.
+_SCRIPT_CHANGE = re.compile(r"(?<=[a-z])(?=[\u3040-\u9fff])|(?<=[\u3040-\u9fff])(?=[a-z])")
+_KEY = 3  # words are indexed by this many first characters
+
+
+def plain(name: str) -> str:
+    """Lower-case words without accents, one space apart."""
+    name = _CAMEL.sub(" ", unicodedata.normalize("NFKC", name[:LONGEST_NAME]))
+    return _plain(name)
+
+
+def _plain(name: str) -> str:
+    name = name.casefold()
+    if not name.isascii():
+        name = unicodedata.normalize("NFC", unicodedata.normalize("NFKD", name).translate(_PLAIN))
+        name = _SCRIPT_CHANGE.sub(" ", name)
+    return _NOT_LETTERS.sub(" ", name).strip()
+
+
+def _spellings(entry: str) -> Iterator[str]:
+    """What to look for in a name that has a space at each end. A space marks the edge of a word."""
+    word = entry.strip("*")
+    open_ended = word[-1] >= "\u3040"
+    start = "" if entry.startswith("*") or word[0] >= "\u3040" else " "
+    ends = ("",) if entry.endswith("*") or open_ended else (" ", "s ") if len(word) > 3 else (" ",)
+    forms = {word} if word.isascii() else {_plain(word), _plain(word.translate(_SPELT_OUT))}
+    forms |= {form.replace(" ", "") for form in forms if len(form) > 7}
+    for form, end in product(forms, ends):
+        yield start + form + end
+
+
+class Vocabulary:
+    """The words of one section of the language files, each standing for a term."""
+
+    def __init__(self, section: str) -> None:
+        self._index: dict[str, list[tuple[str, str]]] = {}
+        for language in stems("words"):
+            for term, entries in table("words", f"{language}.toml").get(section, {}).items():
+                for entry in entries.split(","):
+                    for spelling in _spellings(entry.strip()):
+                        self._index.setdefault(spelling[:_KEY], []).append((spelling, term))
+        self._lengths = sorted({len(key) for key in self._index})
+        self._search = lru_cache(maxsize=20_000)(self._find)
+
+    def terms(self, name: str) -> tuple[str, ...]:
+        """The terms in a name, in order. A word inside a longer one does not count: "stone wool" is no stone."""
+        # Exporters capitalise both "StoneWool" and "HLz", so the name is read with and without those breaks.
+        broken, whole = plain(name), _plain(name[:LONGEST_NAME])
+        return self._search(broken) or self._search(whole)
+
+    def _find(self, words: str) -> tuple[str, ...]:
+        text = f" {words} "
+        hits = [
+            (at + (spelling[0] == " "), at + len(spelling.rstrip()), term)
+            for at in range(len(text))
+            for length in self._lengths
+            for spelling, term in self._index.get(text[at : at + length], ())
+            if text.startswith(spelling, at)
+        ]
+        longest = (
+            term
+            for start, end, term in hits
+            if not any(a <= start and end <= b and b - a > end - start for a, b, _ in hits)
+        )
+        return tuple(dict.fromkeys(longest))
+
+
+@cache
+def vocabulary(section: str) -> Vocabulary:
+    """The words for "materials", "floors" or "spaces"."""
+    return Vocabulary(section)
