@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from ...errors import ProjectError
-from ...records.checks import MemberCheck, Step
+from ...records.checks import Check, CheckStatus, MemberCheck, Step
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
 from .basis import Basis, Outcome, Quality, basis_of
@@ -19,9 +19,10 @@ _OPTIONS = {
     "unit_category": (UNIT_CATEGORIES, "II", "Masonry units are of Category II."),
     "construction_control": (CONSTRUCTION_CONTROLS, "normal", "Construction control is normal."),
 }
+_NO_SIZE = "Part of it has no thickness, length or clear height. Check its shape in the model."
 _CONNECTIONS = Assumption(
     "Restraint",
-    "Floors and roofs that meet a wall are connected to it well enough to hold it sideways, and the building is braced.",
+    "Floors and roofs that meet a wall are connected so as to hold it sideways, and the building is braced.",
     "BS 5628-1 24.2.2, 24.2.3, Annex C",
     '[[walls]] top = "free"',
 )
@@ -48,6 +49,9 @@ class BS5628:
 
     def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
         """Make those of the named checks that this code knows."""
+        if not (member.thickness_mm > 0 and member.length_mm > 0 and member.clear_height_mm > 0):
+            unmade = (Check(name, "", CheckStatus.INCOMPLETE, "Size", message=_NO_SIZE) for name in _CHECKS)
+            return MemberCheck("wall", 0.0, 0.0, 0.0, 0.0, tuple(check for check in unmade if check.check in checks))
         basis = basis_of(member, self.quality)
         outcomes = {name: check(basis) for name, check in _CHECKS.items() if name in checks}
         vertical, slenderness = outcomes.get("vertical", Outcome(())), basis.slenderness

@@ -14,7 +14,7 @@ from .supports import horizontal_support
 
 LEAST_BEARING_MM, BEARING_STEP_MM = 50, 10
 
-_PANEL = Check(
+KEEP_UNLOADED = Check(
     "vertical",
     "32.3",
     CheckStatus.REQUIREMENT,
@@ -31,10 +31,6 @@ def strength_is_assumed(basis: Basis) -> bool:
 def strength_requirement(least: LeastMasonry) -> Check:
     message = f"The masonry's strength is assumed. For vertical load, specify at least {least.text}."
     return Check("vertical", "19.1", CheckStatus.REQUIREMENT, "Masonry strength", message=message)
-
-
-def panel_requirement() -> Check:
-    return _PANEL
 
 
 def bearing_requirement(basis: Basis, design_strength_MPa: float) -> Check | None:

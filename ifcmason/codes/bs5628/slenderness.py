@@ -110,13 +110,13 @@ def slenderness_of(member: Member, top: Hold | None = None) -> Slenderness:
 
 
 def _is_held(member: Member, top: Hold, base: Hold) -> bool:
-    """A base that the model leaves loose is taken as held, so that it fails only if it would fail anyway."""
+    """A base that the model leaves loose is taken as well held, so that it fails only if it would fail anyway."""
     return top.restraint != "free" and (base.restraint != "free" or member.base.supplied is None)
 
 
 def _effective_height(member: Member, top: Hold, base: Hold, column: bool) -> tuple[float, str]:
     clear_mm, held = member.clear_height_mm, _is_held(member, top, base)
-    enhanced = top.restraint == base.restraint == "enhanced"
+    enhanced = top.restraint == "enhanced" and base.restraint != "simple"
     if held and not column:
         return effective.wall_height(clear_mm, enhanced), "24.3.2.1"
     if held and member.ends == (End.OPENING, End.OPENING):

@@ -3,6 +3,7 @@
 from math import inf
 
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
+from ...records.members import Section
 from ...records.notes import Origin
 from . import requirements
 from .basis import Basis, Outcome
@@ -17,7 +18,11 @@ NAME = "vertical"
 LEAST_UTILISATION, MOST_UTILISATION = 0.001, 99.0
 
 _NO_LOADS = Check(
-    NAME, "28.2", CheckStatus.INCOMPLETE, "Vertical load", message="No load was found for it, not even its own weight."
+    NAME,
+    "28.2",
+    CheckStatus.INCOMPLETE,
+    "Vertical load",
+    message="Its load is not known, or acts upwards. Check it by hand.",
 )
 
 
@@ -26,7 +31,7 @@ def check_vertical(basis: Basis) -> Outcome:
     member = basis.member
     limit = limit_of(member, basis.slenderness)
     slenderness = _slenderness_check(basis, limit)
-    if not member.sections:
+    if not member.sections or not all(map(_presses_down, member.sections)):
         return Outcome((_NO_LOADS, slenderness) if limit.holds else (slenderness, _NO_LOADS))
 
     worst = governing_load(member, basis.slenderness, limit)
@@ -43,6 +48,9 @@ def check_vertical(basis: Basis) -> Outcome:
             (slenderness, load) if load.status is CheckStatus.FAIL else (slenderness,), eccentricity_mm, least
         )
 
+    if basis.slenderness.doubt:  # what it needs depends on a height that is not known
+        return Outcome((load, slenderness), eccentricity_mm, least if load.status is CheckStatus.FAIL else None)
+
     checks = [load, slenderness]
     passes = load.status is CheckStatus.PASS
     relied_on = [basis.strength.fk_MPa] if passes else []
@@ -52,9 +60,15 @@ def check_vertical(basis: Basis) -> Outcome:
     if relied_on and (bearing := requirements.bearing_requirement(basis, min(relied_on) * to_design)):
         checks.append(bearing)
     if limit.is_panel:
-        checks.append(requirements.panel_requirement())
+        checks.append(requirements.KEEP_UNLOADED)
     given = member.masonry.masonry_strength_MPa is not None
     return Outcome(tuple(checks), eccentricity_mm, None if passes and given else least)
+
+
+def _presses_down(section: Section) -> bool:
+    """False for net uplift, which clause 28 does not cover, and for a load that is not a number."""
+    loads = (section.above_kN_m, *(floor.load_kN_m for floor in section.floors))
+    return -1e-6 <= section.own_kN_m + sum(load.dead + load.imposed for load in loads) < inf
 
 
 def _bounded(utilisation: float) -> float:
