@@ -128,3 +128,4 @@ class Member:
     in_plane_eccentricity_mm: float = 0.0  # of the top load, for a member with both ends free
     building_storeys: int = 1
     is_house: bool = False
+    mean_top_kN_m: Load | None = None  # along its length; goes with `in_plane_eccentricity_mm`
