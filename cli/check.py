@@ -1,0 +1,150 @@
+"""ifcmason check"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ifcmason import IfcMasonError, OutputError, ProjectError
+from ifcmason.formats import DEFAULT_FORMATS, FORMATS, chosen_formats
+from ifcmason.output import DEFAULT_FOLDER, result_stems, write_files
+
+from . import console, options
+from .jobs import Checked, check_and_write
+from .models import find_models
+from .status import ExitStatus
+
+if TYPE_CHECKING:
+    from ifcmason.report.digest import Digest
+
+SUMMARY = "summary.xlsx"
+
+
+def _formats(context: click.Context, parameter: click.Parameter, value: str) -> tuple[str, ...]:
+    try:
+        return chosen_formats(value)
+    except OutputError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+@click.command(
+    short_help="Check the walls of one or more models.",
+    epilog="Exit status, the first that applies: 2 an error, 1 a wall fails, "
+    "3 a wall is incomplete or there is no masonry, 0 all pass.",
+)
+@options.models
+@click.option(
+    "--out",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    default=DEFAULT_FOLDER,
+    show_default=True,
+    help="The folder for the results.",
+)
+@click.option("--project", type=Path, metavar="FILE", help="A project file of materials and loads. See init.")
+@options.code
+@click.option(
+    "--formats",
+    metavar="LIST",
+    default=",".join(DEFAULT_FORMATS),
+    show_default=True,
+    callback=_formats,
+    help=f"What to write, of {', '.join(FORMATS)}.",
+)
+@click.option("--federate", is_flag=True, help="Take all the files as one building.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Models to check at once.  [default: one a core]")
+@options.time_limit
+def check(
+    models: tuple[str, ...],
+    out: Path,
+    project: Path | None,
+    code: str | None,
+    formats: tuple[str, ...],
+    federate: bool,
+    jobs: int | None,
+    time_limit: int | None,
+) -> ExitStatus:
+    """Check every masonry wall, and write the results.
+
+    MODEL is an .ifc or .ifczip file, a folder of them, or a pattern such as "site/**/*.ifc".
+    """
+    from .pool import Job, cores, run_jobs
+
+    paths, errors = find_models(models)
+    for _, message in errors:
+        console.error(message)
+    # A building that lacks one of its files would be checked without that load.
+    if not paths or (federate and errors):
+        return ExitStatus.ERROR
+    is_batch = not federate and len(paths) + len(errors) > 1
+    stems = result_stems(paths, out, reserved=[SUMMARY] if is_batch else [])
+    buildings = [(paths, stems)] if federate else [([path], [stem]) for path, stem in zip(paths, stems, strict=True)]
+    run = partial(check_and_write, project=project, code=code, folder=out, formats=formats)
+    work = [Job(files, partial(run, files, names), out) for files, names in buildings]
+
+    done: dict[int, Checked] = {}
+    with closing(run_jobs(work, jobs or cores(), time_limit)) as answers, console.progress(len(work)) as advance:
+        for index, answer in answers:
+            if isinstance(answer, ProjectError):  # it would be the same for every model
+                raise answer
+            if isinstance(answer, IfcMasonError):
+                errors.append((work[index].name, str(answer)))
+                console.error(str(answer))
+            else:
+                done[index] = answer
+                if is_batch:
+                    _show_line(work[index].name, answer.digest)
+            advance()
+
+    digests = [done[index].digest for index in sorted(done)]
+    _warn_of_unused_rules(digests)
+    if is_batch:
+        _finish_batch([(work[index].name, stems[index], done[index].digest) for index in done], errors, out)
+    elif done:
+        _show_summary(done[0])
+    return ExitStatus.ERROR if errors else _verdict(digests)
+
+
+def _verdict(digests: Sequence[Digest]) -> ExitStatus:
+    statuses = {digest.status.value for digest in digests}
+    if "FAIL" in statuses:
+        return ExitStatus.FAIL
+    return ExitStatus.PASS if statuses == {"PASS"} else ExitStatus.INCOMPLETE
+
+
+def _warn_of_unused_rules(digests: Sequence[Digest]) -> None:
+    for message in dict.fromkeys(message for digest in digests for message in digest.unused_rules):
+        times = sum(message in digest.unused_rules for digest in digests)
+        console.warning(message + (f" (in {times} of {len(digests)} models)" if len(digests) > 1 else ""))
+
+
+def _show_summary(checked: Checked) -> None:
+    import shutil
+
+    from ifcmason.report.terminal import summary
+
+    console.show(summary(checked.digest, max(40, min(shutil.get_terminal_size((110, 0)).columns - 1, 110))))
+    console.say("Results:")
+    for path in checked.files:
+        console.say(f"  {path}")
+
+
+def _show_line(name: str, digest: Digest) -> None:
+    from ifcmason.report.terminal import batch_lines
+
+    console.show(batch_lines(name, digest))
+
+
+def _finish_batch(done: Sequence[tuple[str, str, Digest]], errors: Sequence[tuple[str, str]], out: Path) -> None:
+    from ifcmason.output import make_folder
+    from ifcmason.report.batch import Entry, write_summary
+
+    entries = [Entry(*model) for model in done] + [Entry(name, "", None, message) for name, message in errors]
+    make_folder(out)
+    write_files({out / SUMMARY: partial(write_summary, entries)})
+    console.say(f"Checked {len(done)} of {len(entries)} models. Start with {out / SUMMARY}")

@@ -1,0 +1,172 @@
+"""Runs jobs in child processes, so that a crash or a hang in the geometry kernel costs one job.
+
+The standard pools cannot end one hung task, and give up on all of them when a process dies.
+"""
+
+import faulthandler
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ifcmason import IfcMasonError, ModelError
+from ifcmason.output import remove_parts
+
+# A child is replaced after this much work, so that what the kernel leaks cannot add up.
+_MOST_JOBS = 25
+_MOST_BYTES = 100 * 2**20
+_LEAST_SECONDS, _SECONDS_PER_MIB = 300, 5
+
+
+class Job(NamedTuple):
+    """`run` must be picklable, and so must what it returns."""
+
+    models: Sequence[Path]
+    run: Callable[[], Any]
+    folder: Path | None = None  # where it writes
+
+    @property
+    def name(self) -> str:
+        return ", ".join(map(str, self.models))
+
+    @property
+    def size(self) -> int:
+        """Roughly how many bytes of text its models hold."""
+        size = 0
+        for model in self.models:
+            with suppress(OSError):
+                size += model.stat().st_size * (1 if model.suffix.lower() == ".ifc" else 8)
+        return size
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def run_jobs(jobs: Sequence[Job], processes: int, time_limit: float | None = None) -> Generator[tuple[int, Any]]:
+    """Each job's index and what it returned, or its IfcMasonError, as they finish. Close it when done."""
+    for library in ("OMP", "OPENBLAS", "MKL"):  # their thread pools only slow the start
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    # The largest go first, so that no core is left alone with one at the end.
+    waiting = deque(sorted(range(len(jobs)), key=lambda index: -jobs[index].size))
+    processes = min(processes, 60) if sys.platform == "win32" else processes  # it can wait on no more
+    children: list[_Child] = []
+    try:
+        while waiting or children:
+            while waiting and len(children) < processes:
+                children.append(_Child())
+                children[-1].start(index := waiting.popleft(), jobs[index], time_limit)
+            patience = min(child.deadline for child in children) - time.monotonic()
+            ready = wait([child.connection for child in children], min(max(patience, 0), 1))
+            for child in [child for child in children if child.connection in ready or child.overdue]:
+                finished = child.index, child.answer()
+                if waiting and child.reusable:
+                    child.start(index := waiting.popleft(), jobs[index], time_limit)
+                else:
+                    child.stop()
+                    children.remove(child)
+                yield finished
+    finally:
+        for child in children:
+            child.stop()
+
+
+def describe_fault(error: Exception) -> str:
+    """One line for an error that is ours, not the user's."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory. Try fewer --jobs."
+    if os.environ.get("IFCMASON_DEBUG"):
+        import traceback
+
+        traceback.print_exception(error)
+    return (
+        f"ifcmason failed ({type(error).__name__}: {str(error)[:300]}). "
+        "Please report this; IFCMASON_DEBUG=1 shows where it happened."
+    )
+
+
+class _Child:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.connection, theirs = context.Pipe()
+        self._process = context.Process(target=_serve, args=(theirs,))
+        # The child inherits this, so that Ctrl-C cannot catch it while it is starting.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            self._process.start()
+        finally:
+            signal.signal(signal.SIGINT, handler)
+        theirs.close()
+        self._jobs = self._bytes = 0
+        self._sound = True
+
+    def start(self, index: int, job: Job, time_limit: float | None) -> None:
+        self.index, self._job = index, job
+        self._seconds = time_limit or _LEAST_SECONDS + _SECONDS_PER_MIB * job.size // 2**20
+        self.deadline = time.monotonic() + self._seconds
+        self._jobs += 1
+        self._bytes += job.size
+        with suppress(OSError):  # a dead child is noticed when its answer is read
+            self.connection.send((job, self._seconds))
+
+    @property
+    def overdue(self) -> bool:
+        return time.monotonic() > self.deadline
+
+    @property
+    def reusable(self) -> bool:
+        return self._sound and self._jobs < _MOST_JOBS and self._bytes < _MOST_BYTES
+
+    def answer(self) -> Any:
+        try:
+            if self.connection.poll():
+                return self.connection.recv()
+            cause = f"stopped after {self._seconds:g} s. Its geometry may be faulty; if not, raise --time-limit."
+        except (EOFError, OSError):
+            self._process.join(5)
+            cause = (
+                f"the check crashed (status {self._process.exitcode}). "
+                "Its geometry may be faulty, or memory may have run out."
+            )
+        self._sound = False
+        return ModelError(f"{self._job.name}: {cause}")
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+        if self._job.folder and self._process.pid:
+            remove_parts(self._job.folder, self._process.pid)
+
+
+def _serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if not os.environ.get("IFCMASON_DEBUG"):
+        warnings.simplefilter("ignore")
+    # A check makes millions of records and hardly a cycle, so collecting once a job is enough.
+    gc.disable()
+    with Path(os.devnull).open("wb") as nowhere, suppress(EOFError, OSError):
+        while True:
+            job, seconds = connection.recv()
+            # Should the parent be killed, a hung child still ends.
+            faulthandler.dump_traceback_later(seconds + 60, exit=True, file=nowhere)
+            connection.send(_attempt(job))
+            gc.collect()
+
+
+def _attempt(job: Job) -> Any:
+    try:
+        return job.run()
+    except IfcMasonError as error:
+        return error
+    except Exception as error:
+        return ModelError(f"{job.name}: {describe_fault(error)}")

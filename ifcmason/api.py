@@ -1,0 +1,123 @@
+"""The Python interface. Importing it is cheap: the libraries load when a model is checked."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
+from pathlib import Path
+from typing import IO, TYPE_CHECKING
+
+from .errors import ModelError
+from .formats import FORMATS, Subject, chosen_formats
+from .output import DEFAULT_FOLDER, make_folder, result_stems, write_files
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .ifc.source import Source
+    from .specification.project import Project
+
+AnyPath = str | os.PathLike[str]
+
+
+def check(path: AnyPath | Iterable[AnyPath], *, project: AnyPath | None = None, code: str | None = None) -> Results:
+    """Check one building, from one IFC file or from several that belong together.
+
+    `project` is a project file, and `code` wins over the code named there. Raises ModelError or ProjectError.
+    """
+    from .specification.project import load_project
+
+    paths = [Path(path)] if isinstance(path, str | os.PathLike) else [Path(each) for each in path]
+    if not paths:
+        raise ModelError("No model was given.")
+    paths = list({os.path.realpath(each): each for each in paths}.values())
+    return Results(check_building(paths, load_project(None if project is None else Path(project), code)), paths)
+
+
+class Results:
+    """One building, checked."""
+
+    def __init__(self, subject: Subject, paths: Sequence[Path]) -> None:
+        self._subject = subject
+        self._result = subject.result
+        self._paths = [path.absolute() for path in paths]
+
+    @property
+    def status(self) -> str:
+        """The worst status of any wall: FAIL, INCOMPLETE, PASS, or NOT_MASONRY if there is nothing to check."""
+        from .report.ranking import counts, overall
+
+        return overall(counts(self._result)).value
+
+    @cached_property
+    def walls(self) -> pd.DataFrame:
+        """One row a wall, in the order of the file."""
+        from .report.tables import data_frame, walls_table
+
+        return data_frame(walls_table(self._result, self._result.walls))
+
+    @cached_property
+    def members(self) -> pd.DataFrame:
+        """One row for each member of each wall, with its sizes and loads."""
+        from .report.tables import data_frame, members_table
+
+        return data_frame(members_table(self._result.walls))
+
+    @cached_property
+    def checks(self) -> pd.DataFrame:
+        """One row for each check of each member of each wall."""
+        from .report.tables import checks_table, data_frame
+
+        return data_frame(checks_table(self._result.walls))
+
+    @cached_property
+    def findings(self) -> pd.DataFrame:
+        """What was noticed about the model, most severe first."""
+        from .report.tables import data_frame, findings_table
+
+        return data_frame(findings_table(self._result))
+
+    @cached_property
+    def assumptions(self) -> pd.DataFrame:
+        """What the results rest on where the model and the project file are silent."""
+        from .report.tables import assumptions_table, data_frame
+
+        return data_frame(assumptions_table(self._result))
+
+    def write(self, folder: AnyPath = DEFAULT_FOLDER, formats: str | Iterable[str] | None = None) -> list[Path]:
+        """Write the files that the command writes, and return their paths. Raises OutputError."""
+        folder = Path(folder)
+        return write_results(self._subject, folder, result_stems(self._paths, folder), chosen_formats(formats))
+
+    def __repr__(self) -> str:
+        from .report.digest import digest
+        from .report.terminal import summary
+
+        return "\n".join(line.text for line in summary(digest(self._result)))
+
+
+def open_sources(paths: Iterable[Path]) -> tuple[Source, ...]:
+    from .ifc.source import open_source
+
+    return tuple(open_source(path) for path in paths)
+
+
+def check_building(paths: Iterable[Path], project: Project) -> Subject:
+    from .pipeline import check_sources
+
+    sources = open_sources(paths)
+    return Subject(check_sources(sources, project), sources, 0)
+
+
+def write_results(subject: Subject, folder: Path, stems: Sequence[str], formats: Iterable[str]) -> list[Path]:
+    """`stems` names the results of each source. Of a federated building, only files with walls get a copy."""
+    with_walls = sorted({wall.source for wall in subject.result.walls}) or [0]
+    writers: dict[Path, Callable[[IO[bytes]], object]] = {
+        folder / (stems[index] + form.suffix): partial(form.write, subject._replace(source_index=index))
+        for form in (FORMATS[name] for name in formats)
+        for index in (with_walls if form.for_each_source else [0])
+    }
+    make_folder(folder)
+    write_files(writers)
+    return list(writers)

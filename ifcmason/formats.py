@@ -1,0 +1,70 @@
+"""The table of output formats. A new format is one writer and one line here.
+
+The command reads this table before it has loaded anything else, so each writer imports its own module.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import IO, TYPE_CHECKING, NamedTuple
+
+from .errors import OutputError
+
+if TYPE_CHECKING:
+    from .ifc.source import Source
+    from .records.result import Result
+
+
+class Subject(NamedTuple):
+    """What one file is written from. `source_index` is the source that it is named after."""
+
+    result: Result
+    sources: tuple[Source, ...]
+    source_index: int
+
+
+class Format(NamedTuple):
+    suffix: str
+    write: Callable[[Subject, IO[bytes]], None]
+    default: bool = True
+    for_each_source: bool = False  # else one file for a federated building
+
+
+def _ifc(subject: Subject, stream: IO[bytes]) -> None:
+    from .ifc.writeback import checked_model
+    from .report.properties import wall_properties
+
+    result, sources, index = subject
+    properties = {wall.step_id: wall_properties(result, wall) for wall in result.walls if wall.source == index}
+    stream.writelines(checked_model(sources[index], properties))
+
+
+def _xlsx(subject: Subject, stream: IO[bytes]) -> None:
+    from .report.workbook import write_workbook
+
+    write_workbook(subject.result, stream)
+
+
+def _json(subject: Subject, stream: IO[bytes]) -> None:
+    from .report.json_report import json_report
+
+    stream.writelines(json_report(subject.result))
+
+
+FORMATS = {
+    "ifc": Format(".checked.ifc", _ifc, for_each_source=True),
+    "xlsx": Format(".xlsx", _xlsx),
+    "json": Format(".json", _json),
+}
+DEFAULT_FORMATS = tuple(name for name, form in FORMATS.items() if form.default)
+
+
+def chosen_formats(names: str | Iterable[str] | None) -> tuple[str, ...]:
+    """Format names from a list, or from text such as "ifc,json"."""
+    if names is None:
+        return DEFAULT_FORMATS
+    listed = names.replace(",", " ").split() if isinstance(names, str) else names
+    chosen = tuple(dict.fromkeys(name.lower() for name in listed))
+    if unknown := [name for name in chosen if name not in FORMATS] or ([] if chosen else [""]):
+        raise OutputError(f"{unknown[0]!r} is not a format. Choose from {', '.join(FORMATS)}.")
+    return chosen

@@ -1,0 +1,54 @@
+"""A batch's summary workbook: one row a model, worst first."""
+
+from collections.abc import Iterable
+from typing import IO, NamedTuple
+
+from ..records.result import Status
+from .digest import Digest
+from .tables import Column, Row, Table
+from .xlsx import Workbook
+
+_COLUMNS = (
+    Column("model", "Model", 40, "prose"),
+    Column("status", "Status", 15, "status"),
+    Column("critical", "Error, or critical findings", 50, "prose"),
+    Column("fail", "Fail", 9, "0"),
+    Column("incomplete", "Incomplete", 13, "0"),
+    Column("pass", "Pass", 9, "0"),
+    Column("not_masonry", "Not masonry", 11, "0"),
+    Column("utilisation", "Highest utilisation", 12, "utilisation"),
+    Column("unsupported", "Dead load unsupported", 14, "percent"),
+    Column("worst", "Worst wall", 70, "prose"),
+    Column("code", "Code", 18),
+    Column("checks", "Checks made", 28, "prose"),
+    Column("results", "Results named", 28),
+)
+
+
+class Entry(NamedTuple):
+    model: str
+    stem: str  # of its result files
+    digest: Digest | None  # None if it could not be checked
+    error: str = ""
+
+
+def write_summary(entries: Iterable[Entry], stream: IO[bytes]) -> None:
+    with Workbook(stream) as book:
+        book.add_table(Table("Models", _COLUMNS, map(_row, sorted(entries, key=_rank))))
+
+
+def _rank(entry: Entry) -> tuple[int, int, float, str]:
+    if (digest := entry.digest) is None:
+        return 0, 0, 0, entry.model
+    return 1 if digest.critical else 2, list(Status).index(digest.status), -(digest.utilisation or 0), entry.model
+
+
+def _row(entry: Entry) -> Row:
+    if (digest := entry.digest) is None:
+        return entry.model, "ERROR", entry.error, *[None] * (len(_COLUMNS) - 3)
+    return (
+        *(entry.model, digest.status.value, " ".join(digest.critical), *digest.counts.values()),
+        *(digest.utilisation, digest.unsupported_share),
+        f"{digest.worst[0].name}: {digest.worst[0].reason}" if digest.worst else "",
+        *(digest.code_title, ", ".join(digest.checks_run), entry.stem),
+    )

@@ -1,0 +1,67 @@
+"""The little of a result that the terminal and a batch's summary need. It crosses between processes cheaply."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..records.notes import Severity
+from ..records.result import Result, Status
+from .ranking import counts, highest_utilisation, known, overall, worst_first
+
+_MOST_WALLS = 5
+
+
+class WallLine(NamedTuple):
+    status: Status
+    name: str
+    storey: str
+    utilisation: float | None
+    reason: str
+    remedy: str
+    alike: int  # other walls with the same reason
+
+
+@dataclass(frozen=True, slots=True)
+class Digest:
+    sources: tuple[str, ...]
+    code_title: str
+    checks_run: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    counts: dict[Status, int]
+    utilisation: float | None  # the highest
+    unsupported_share: float | None  # of the dead load
+    worst: tuple[WallLine, ...]
+    critical: tuple[str, ...]
+    actions: int  # findings that someone has to confirm or change
+    unused_rules: tuple[str, ...]
+    assumed: dict[str, int]  # by topic
+
+    @property
+    def status(self) -> Status:
+        return overall(self.counts)
+
+
+def digest(result: Result) -> Digest:
+    to_act_on = [wall for wall in result.walls if wall.status in (Status.FAIL, Status.INCOMPLETE)]
+    alike = Counter(wall.reason for wall in to_act_on)
+    worst: dict[str, WallLine] = {}
+    for wall in worst_first(to_act_on):
+        if len(worst) < _MOST_WALLS and wall.reason not in worst:
+            name, others = wall.name or wall.global_id, alike[wall.reason] - 1
+            worst[wall.reason] = WallLine(
+                wall.status, name, wall.storey, known(wall.utilisation), wall.reason, wall.remedy, others
+            )
+    return Digest(
+        sources=result.sources,
+        code_title=result.code_title,
+        checks_run=result.checks_run,
+        not_checked=result.not_checked,
+        counts=counts(result),
+        utilisation=highest_utilisation(result),
+        unsupported_share=known(result.dead.unsupported_kN / applied) if (applied := result.dead.applied_kN) else None,
+        worst=tuple(worst.values()),
+        critical=tuple(found.message for found in result.findings if found.severity is Severity.CRITICAL),
+        actions=sum(found.severity is Severity.ACTION for found in result.findings),
+        unused_rules=tuple(found.message for found in result.findings if found.kind == "unused_rule"),
+        assumed=dict(Counter(made.topic for made in result.assumptions)),
+    )

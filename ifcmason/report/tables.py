@@ -1,0 +1,231 @@
+"""The result as flat tables. The workbook's sheets and the pandas tables are both made from these."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..records.result import Result, WallResult
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Value = str | float | None
+Row = tuple[Value, ...]
+
+
+class Column(NamedTuple):
+    key: str  # in pandas
+    heading: str  # in the workbook
+    width: float  # in characters
+    style: str = "text"  # a name in styles.STYLES, or "status"
+
+    @property
+    def is_number(self) -> bool:
+        return self.style not in ("text", "prose", "status")
+
+
+class Table(NamedTuple):
+    name: str
+    columns: tuple[Column, ...]
+    rows: Iterable[Row]
+    frozen_columns: int = 1
+
+
+_WALL = Column("name", "Wall", 30)
+_STOREY = Column("storey", "Storey", 16)
+_STATUS = Column("status", "Status", 15, "status")
+_UTILISATION = Column("utilisation", "Utilisation", 12, "utilisation")
+_GLOBAL_ID = Column("global_id", "GlobalId", 27)
+_MEMBER = Column("member", "Member", 12)
+_CLAUSE = Column("clause", "Clause", 14)
+_UNIT = Column("unit", "Unit", 9)
+_SLENDERNESS = Column("slenderness", "Slenderness", 13, "0.0")
+_ECCENTRICITY = Column("eccentricity_mm", "Eccentricity (mm)", 13, "0.0")
+_THICKNESS = Column("thickness_mm", "Thickness (mm)", 12, "0")
+_EFFECTIVE_HEIGHT = Column("effective_height_mm", "Effective height (mm)", 13, "0")
+_DEAD = Column("dead_kN_per_m", "Dead load (kN/m)", 12, "0.0")
+_IMPOSED = Column("imposed_kN_per_m", "Imposed load (kN/m)", 13, "0.0")
+_DEMAND = Column("demand", "Demand", 11, "0.00")
+_RESISTANCE = Column("resistance", "Resistance", 12, "0.00")
+
+
+def walls_table(result: Result, walls: Iterable[WallResult]) -> Table:
+    columns = (
+        _WALL,
+        _STOREY,
+        _STATUS,
+        _UTILISATION,
+        Column("action", "Action", 15),
+        Column("reason", "Reason", 60, "prose"),
+        Column("remedy", "Remedy", 45, "prose"),
+        Column("least_masonry", "Least masonry", 45, "prose"),
+        Column("governing_check", "Governing check", 20),
+        _CLAUSE,
+        _DEMAND,
+        _RESISTANCE,
+        _UNIT,
+        _MEMBER,
+        _THICKNESS,
+        _EFFECTIVE_HEIGHT,
+        _SLENDERNESS,
+        _ECCENTRICITY,
+        Column("volume_m3", "Volume (m³)", 10, "0.00"),
+        Column("basis", "Basis", 60),
+        Column("materials", "Materials", 40),
+        Column("type", "Type", 30),
+        Column("tag", "Tag", 12),
+        _GLOBAL_ID,
+        Column("source", "File", 24),
+    )
+
+    def row(wall: WallResult) -> Row:
+        check, member = wall.governing_check, wall.governing_member
+        return (
+            *(wall.name, wall.storey, wall.status.value, wall.utilisation, wall.action.value),
+            *(wall.reason, wall.remedy, wall.least_masonry),
+            *((check.title, check.clause, check.demand, check.resistance, check.unit) if check else (None,) * 5),
+            *(
+                (member.id, member.thickness_mm, member.effective_height_mm, member.slenderness, member.eccentricity_mm)
+                if member
+                else (None,) * 5
+            ),
+            *(wall.volume_m3, wall.basis, wall.materials, wall.type_name, wall.tag, wall.global_id),
+            result.sources[wall.source],
+        )
+
+    return Table("Walls", columns, map(row, walls))
+
+
+def members_table(walls: Iterable[WallResult]) -> Table:
+    columns = (
+        _WALL,
+        _STOREY,
+        _MEMBER,
+        Column("kind", "Kind", 9),
+        Column("material", "Material", 28),
+        Column("length_m", "Length (m)", 10, "0.00"),
+        _THICKNESS,
+        Column("clear_height_mm", "Clear height (mm)", 13, "0"),
+        _EFFECTIVE_HEIGHT,
+        Column("effective_thickness_mm", "Effective thickness (mm)", 16, "0"),
+        _SLENDERNESS,
+        _ECCENTRICITY,
+        _DEAD,
+        _IMPOSED,
+        Column("start_x_m", "Start x (m)", 12, "0.00"),
+        Column("start_y_m", "Start y (m)", 12, "0.00"),
+        Column("end_x_m", "End x (m)", 12, "0.00"),
+        Column("end_y_m", "End y (m)", 12, "0.00"),
+        Column("base_m", "Base (m)", 10, "0.00"),
+        Column("top_m", "Top (m)", 10, "0.00"),
+        _GLOBAL_ID,
+    )
+    rows = (
+        (
+            *(wall.name, wall.storey, member.id, member.kind, member.material, math.dist(member.start_m, member.end_m)),
+            *(member.thickness_mm, member.clear_height_mm, member.effective_height_mm, member.effective_thickness_mm),
+            *(member.slenderness, member.eccentricity_mm, member.dead_kN_per_m, member.imposed_kN_per_m),
+            *(*member.start_m, *member.end_m, member.base_m, member.top_m, wall.global_id),
+        )
+        for wall in walls
+        for member in wall.members
+    )
+    return Table("Members", columns, rows)
+
+
+def checks_table(walls: Iterable[WallResult]) -> Table:
+    columns = (
+        _WALL,
+        _STOREY,
+        _MEMBER,
+        _STATUS,
+        _UTILISATION,
+        Column("check", "Check", 11),
+        Column("title", "Title", 24),
+        _CLAUSE,
+        Column("combination", "Combination", 26),
+        _DEMAND,
+        _RESISTANCE,
+        _UNIT,
+        _GLOBAL_ID,
+        Column("message", "Note", 100),
+    )
+    rows = (
+        (
+            wall.name,
+            wall.storey,
+            member.id,
+            str(check.status),
+            check.utilisation,
+            check.check,
+            check.title,
+            check.clause,
+            check.combination,
+            check.demand,
+            check.resistance,
+            check.unit,
+            wall.global_id,
+            check.message,
+        )
+        for wall in walls
+        for member in wall.members
+        for check in member.checks
+    )
+    return Table("Checks", columns, rows)
+
+
+def working_table(walls: Iterable[WallResult]) -> Table:
+    """The steps of each wall's governing check."""
+    columns = (
+        _WALL,
+        _MEMBER,
+        Column("title", "Check", 20),
+        Column("symbol", "Symbol", 14),
+        Column("value", "Value", 16, "0.000"),
+        _UNIT,
+        _CLAUSE,
+        Column("origin", "Origin", 11),
+        Column("note", "Note", 70, "prose"),
+        _GLOBAL_ID,
+    )
+
+    def rows() -> Iterator[Row]:
+        for wall in walls:
+            if (check := wall.governing_check) and (member := wall.governing_member):
+                for symbol, value, unit, clause, note, origin in check.working:
+                    yield wall.name, member.id, check.title, symbol, value, unit, clause, origin, note, wall.global_id
+
+    return Table("Working", columns, rows())
+
+
+def findings_table(result: Result) -> Table:
+    columns = (
+        Column("severity", "Severity", 11, "status"),
+        Column("kind", "Kind", 22),
+        Column("message", "Finding", 90, "prose"),
+        Column("names", "Elements", 40),
+        Column("global_ids", "GlobalIds", 50),
+    )
+    rows = (
+        (found.severity.value, found.kind, found.message, "; ".join(found.names), " ".join(found.global_ids))
+        for found in result.findings
+    )
+    return Table("Findings", columns, rows, frozen_columns=0)
+
+
+def assumptions_table(result: Result) -> Table:
+    columns = (
+        Column("topic", "Topic", 18),
+        Column("text", "Assumption", 80, "prose"),
+        Column("source", "Source", 40, "prose"),
+        Column("change", "To change it", 55, "prose"),
+    )
+    rows = ((made.topic, made.text, made.source, made.change) for made in result.assumptions)
+    return Table("Assumptions", columns, rows, frozen_columns=0)
+
+
+def data_frame(table: Table) -> "pd.DataFrame":
+    import pandas as pd
+
+    frame = pd.DataFrame(list(table.rows), columns=[column.key for column in table.columns])
+    return frame.astype({column.key: float for column in table.columns if column.is_number})

@@ -1,0 +1,119 @@
+"""The workbook of one building."""
+
+from collections.abc import Iterator, Sequence
+from typing import IO
+
+from ..records.notes import Severity
+from ..records.result import Result, Status, WallResult
+from . import tables
+from .ranking import DISCLAIMER, counts, headline, overall, worst_first
+from .xlsx import Cell, Workbook
+
+MOST_WORKED = 500  # walls on the Working sheet
+_MOST_LISTED = 15  # walls or findings in one list of the summary
+_WIDTHS = (32, 16, 14, 14, 15, 56, 44)
+_ACROSS = len(_WIDTHS)
+
+Rows = Iterator[Sequence[Cell]]
+
+
+def write_workbook(result: Result, stream: IO[bytes]) -> None:
+    walls = worst_first(result.walls)
+    with Workbook(stream) as book:
+        book.add_page("Summary", _WIDTHS, _summary(result, walls))
+        book.add_table(tables.walls_table(result, walls))
+        book.add_table(tables.checks_table(walls))
+        book.add_table(tables.members_table(walls))
+        book.add_table(tables.working_table([wall for wall in walls if wall.governing_check][:MOST_WORKED]))
+        book.add_table(tables.findings_table(result))
+        book.add_table(tables.assumptions_table(result))
+
+
+def _summary(result: Result, walls: list[WallResult]) -> Rows:
+    count = counts(result)
+    yield _line(f"Masonry check of {', '.join(result.sources)}", "title")
+    yield _line(f"{result.code_title}. Checks made: {', '.join(result.checks_run) or 'none'}. {DISCLAIMER}", "aside")
+    yield ()
+    yield from _findings(result, Severity.CRITICAL, "Read first: these may make any verdict wrong", "FAIL")
+    yield _line(headline(count), overall(count).value)
+    yield ()
+    yield from _walls(walls)
+    yield from _findings(result, Severity.ACTION, "To confirm or change", "prose")
+    yield from _storeys(result)
+    yield from _balance(result)
+    yield _line("Not checked", "section")
+    for subject in result.not_checked:
+        yield _line(f"• {subject}")
+    yield ()
+    yield _line("The other sheets", "section")
+    for sheet, holds in (
+        ("Walls", "Every wall, worst first, with its governing check."),
+        ("Checks", "Every check of every member. A REQUIREMENT is something to provide that a model cannot show."),
+        ("Members", "The masonry between openings: sizes, and characteristic loads at the base."),
+        ("Working", f"The calculation of each wall's governing check, for up to {MOST_WORKED} of the worst walls."),
+        ("Findings", f"What was noticed about the model ({len(result.findings):,})."),
+        ("Assumptions", f"What the results rest on where the model is silent ({len(result.assumptions):,})."),
+    ):
+        yield Cell(sheet), Cell(holds, "prose", _ACROSS - 1)
+
+
+def _line(text: str, style: str = "paragraph") -> Sequence[Cell]:
+    return (Cell(text, style, _ACROSS),)
+
+
+def _findings(result: Result, severity: Severity, title: str, style: str) -> Rows:
+    if not (findings := [found for found in result.findings if found.severity is severity]):
+        return
+    yield _line(title, "section")
+    for found in findings[:_MOST_LISTED]:
+        yield _line(found.message, style)
+    if (rest := len(findings) - _MOST_LISTED) > 0:
+        yield _line(f"{rest:,} more are on the Findings sheet.", "aside")
+    yield ()
+
+
+def _walls(walls: list[WallResult]) -> Rows:
+    to_act_on = [wall for wall in walls if wall.status in (Status.FAIL, Status.INCOMPLETE)]
+    if not (listed := to_act_on or [wall for wall in walls if wall.status is Status.PASS][:5]):
+        return
+    yield _line("Walls to act on" if to_act_on else "Most heavily used walls", "section")
+    headings = ("Wall", "Storey", "Status", "Utilisation", "Action", "Why", "What to do")
+    yield [Cell(heading, "number heading" if heading == "Utilisation" else "heading") for heading in headings]
+    for wall in listed[:_MOST_LISTED]:
+        yield (
+            Cell(wall.name or wall.global_id, "prose"),
+            Cell(wall.storey, "prose"),
+            Cell(wall.status.value, "status"),
+            Cell(wall.utilisation, "utilisation"),
+            Cell(wall.action.value),
+            Cell(wall.reason or (wall.governing_check.title if wall.governing_check else ""), "prose"),
+            Cell(wall.remedy or wall.least_masonry, "prose"),
+        )
+    if (rest := len(listed) - _MOST_LISTED) > 0:
+        yield _line(f"{rest:,} more are on the Walls sheet.", "aside")
+    yield ()
+
+
+def _storeys(result: Result) -> Rows:
+    storeys: dict[str, list[WallResult]] = {}
+    for wall in result.walls:
+        storeys.setdefault(wall.storey or "No storey", []).append(wall)
+
+    def level(name: str) -> float:
+        return min((member.base_m for wall in storeys[name] for member in wall.members), default=float("-inf"))
+
+    yield _line("Walls by storey", "section")
+    yield Cell("Storey", "heading"), *(Cell(status.value, "number heading") for status in Status)
+    rows = [(name, storeys[name]) for name in sorted(storeys, key=level, reverse=True)]
+    for name, walls in [*rows, ("All", list(result.walls))]:
+        yield Cell(name, "prose"), *(Cell(sum(wall.status is status for wall in walls), "0") for status in Status)
+    yield ()
+
+
+def _balance(result: Result) -> Rows:
+    yield _line("Load balance", "section")
+    headings = ("Applied (kN)", "To ground (kN)", "Unsupported (kN)")
+    yield Cell("Characteristic load", "heading"), *(Cell(heading, "number heading") for heading in headings)
+    for name, load in (("Dead", result.dead), ("Imposed", result.imposed)):
+        yield Cell(name), *(Cell(value, "0.0") for value in (load.applied_kN, load.grounded_kN, load.unsupported_kN))
+    yield ()

@@ -1,0 +1,199 @@
+"""Writes an .xlsx file directly.
+
+A large model's workbook has two million cells. The spreadsheet libraries build an object for each, and would take
+longer than the whole check. Here each column keeps the XML of the values it has seen, and a row is one join.
+"""
+
+import math
+import re
+import zipfile
+from collections.abc import Iterable, Sequence
+from itertools import count, islice
+from operator import getitem
+from typing import IO, NamedTuple
+
+from .styles import STATUS_STYLES, STYLE_INDEX, style_sheet
+from .tables import Row, Table, Value
+
+MOST_ROWS = 1_048_575  # below the heading; a longer table goes on in another sheet
+_LONGEST_TEXT = 32_000
+
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_OPENXML = "http://schemas.openxmlformats.org"
+_MAIN = f"{_OPENXML}/spreadsheetml/2006/main"
+_RELATION = f"{_OPENXML}/officeDocument/2006/relationships"
+_CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_PRINTING = (
+    '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>'
+    '<pageSetup paperSize="9" orientation="landscape" fitToWidth="{pages}" fitToHeight="0"/>'
+    "<headerFooter><oddFooter>&amp;L&amp;F, &amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter>"
+)
+_CHARACTERS_A_PAGE = 220
+# XML cannot hold these characters. The format spells them _x000B_, so that spelling needs an escape of its own.
+_NEEDS_ESCAPE = re.compile("[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+
+
+class Cell(NamedTuple):
+    """A cell of a page that is laid out freely."""
+
+    value: Value
+    style: str = "text"
+    span: int = 1
+
+
+class Workbook:
+    """Add sheets in order, inside a `with` block."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._zip = zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+        self._strings: dict[str, int] = {}
+        self._sheets: list[str] = []
+        self._defined_names: list[str] = []
+
+    def __enter__(self) -> "Workbook":
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        with self._zip:
+            if failure is None:
+                self._finish()
+
+    def add_page(self, name: str, widths: Sequence[float], rows: Iterable[Sequence[Cell]]) -> None:
+        lines, merges = [], []
+        for number, row in enumerate(rows, 1):
+            cells: list[str] = []
+            height = 15.0
+            for value, style, span in row:
+                first = len(cells)
+                cells += [self.cell(value, style), *[self.cell(None, style)] * (span - 1)]
+                height = max(height, _height(value, style, sum(widths[first : first + span])))
+                if span > 1:
+                    merges.append(f'<mergeCell ref="{_letter(first)}{number}:{_letter(first + span - 1)}{number}"/>')
+            lines.append(f'<row r="{number}" ht="{height}" customHeight="1">{"".join(cells)}</row>')
+        merged = f"<mergeCells>{''.join(merges)}</mergeCells>" if merges else ""
+        self._add_sheet(name, widths, "", lines, merged)
+
+    def add_table(self, table: Table) -> None:
+        """With a frozen heading, filters, and the heading repeated on each printed page."""
+        rows = iter(table.rows)
+        for part in count(1):
+            lines = self._lines(table, islice(rows, MOST_ROWS))
+            if part > 1 and len(lines) == 1:
+                return
+            name = table.name if part == 1 else f"{table.name} {part}"
+            last, frozen = _letter(len(table.columns) - 1), table.frozen_columns
+            for defined, cells in (("_FilterDatabase", f"$A$1:${last}${len(lines)}"), ("Print_Titles", "$1:$1")):
+                self._defined_names.append(
+                    f'<definedName name="_xlnm.{defined}" localSheetId="{len(self._sheets)}"'
+                    f" hidden=\"{defined.startswith('_'):d}\">'{name}'!{cells}</definedName>"
+                )
+            pane = (
+                f'<pane xSplit="{frozen}" ySplit="1" topLeftCell="{_letter(frozen)}2"'
+                f' activePane="{"bottomRight" if frozen else "bottomLeft"}" state="frozen"/>'
+            )
+            widths = [column.width for column in table.columns]
+            self._add_sheet(name, widths, pane, lines, f'<autoFilter ref="A1:{last}{len(lines)}"/>')
+
+    def cell(self, value: Value, style: str) -> str:
+        """Text goes in as a shared string, which is never a formula."""
+        if isinstance(value, str):
+            if style == "status":
+                style = STATUS_STYLES.get(value, value)
+            if value:
+                index = self._strings.setdefault(value, len(self._strings))
+                return f'<c s="{STYLE_INDEX[style]}" t="s"><v>{index}</v></c>'
+        elif value is not None and math.isfinite(value):
+            if style == "utilisation" and value > 1:
+                style = "over" if value > 1.005 else "just over"
+            return f'<c s="{STYLE_INDEX[style]}"><v>{value:.10g}</v></c>'
+        return f'<c s="{STYLE_INDEX.get(style, STYLE_INDEX["text"])}"/>'
+
+    def _lines(self, table: Table, rows: Iterable[Row]) -> list[str]:
+        heading = "".join(
+            self.cell(column.heading, "number heading" if column.is_number else "heading") for column in table.columns
+        )
+        columns = [_ColumnCells(self, column.style) for column in table.columns]
+        # The heading's last line stays free for the filter buttons.
+        lines = [f'<row r="1" ht="42" customHeight="1">{heading}</row>']
+        lines += [f'<row r="{n}">{"".join(map(getitem, columns, row))}</row>' for n, row in enumerate(rows, 2)]
+        return lines
+
+    def _add_sheet(self, name: str, widths: Sequence[float], pane: str, lines: list[str], after: str) -> None:
+        self._sheets.append(name)
+        columns = "".join(f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(widths, 1))
+        self._put(
+            f"xl/worksheets/sheet{len(self._sheets)}.xml",
+            f'<worksheet xmlns="{_MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+            f'<dimension ref="A1:{_letter(len(widths) - 1)}{len(lines)}"/>'
+            f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView></sheetViews>'
+            f"<cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>{after}"
+            f"{_PRINTING.format(pages=math.ceil(sum(widths) / _CHARACTERS_A_PAGE))}</worksheet>",
+        )
+
+    def _finish(self) -> None:
+        strings = "".join([f'<si><t xml:space="preserve">{_escape(text)}</t></si>' for text in self._strings])
+        self._put("xl/sharedStrings.xml", f'<sst xmlns="{_MAIN}">{strings}</sst>')
+        self._put("xl/styles.xml", style_sheet(_MAIN))
+        numbered = list(enumerate(self._sheets, 1))
+        sheets = "".join(f'<sheet name="{name}" sheetId="{n}" r:id="rId{n}"/>' for n, name in numbered)
+        names = f"<definedNames>{''.join(self._defined_names)}</definedNames>" if self._defined_names else ""
+        self._put(
+            "xl/workbook.xml",
+            f'<workbook xmlns="{_MAIN}" xmlns:r="{_RELATION}"><bookViews><workbookView/></bookViews>'
+            f"<sheets>{sheets}</sheets>{names}</workbook>",
+        )
+        parts = [("worksheet", f"worksheets/sheet{n}.xml") for n, _ in numbered]
+        parts += [("sharedStrings", "sharedStrings.xml"), ("styles", "styles.xml")]
+        self._put("xl/_rels/workbook.xml.rels", _relationships(parts))
+        self._put("_rels/.rels", _relationships([("officeDocument", "xl/workbook.xml")]))
+        overrides = "".join(
+            f'<Override PartName="/xl/{path}" ContentType="{_CONTENT}.{kind}+xml"/>'
+            for kind, path in [("sheet.main", "workbook.xml"), *parts]
+        )
+        self._put(
+            "[Content_Types].xml",
+            f'<Types xmlns="{_OPENXML}/package/2006/content-types">'
+            '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+            f'<Default Extension="xml" ContentType="application/xml"/>{overrides}</Types>',
+        )
+
+    def _put(self, path: str, xml: str) -> None:
+        # A ZipInfo has a fixed date, so that the same result gives the same file.
+        self._zip.writestr(zipfile.ZipInfo(path), _DECLARATION + xml, zipfile.ZIP_DEFLATED, compresslevel=1)
+
+
+class _ColumnCells(dict[Value, str]):
+    def __init__(self, book: Workbook, style: str) -> None:
+        self._cell, self._style = book.cell, style
+
+    def __missing__(self, value: Value) -> str:
+        xml = self[value] = self._cell(value, self._style)
+        return xml
+
+
+def _relationships(parts: Iterable[tuple[str, str]]) -> str:
+    listed = "".join(
+        f'<Relationship Id="rId{n}" Type="{_RELATION}/{kind}" Target="{path}"/>'
+        for n, (kind, path) in enumerate(parts, 1)
+    )
+    return f'<Relationships xmlns="{_OPENXML}/package/2006/relationships">{listed}</Relationships>'
+
+
+def _escape(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        text = text[:_LONGEST_TEXT] + "…"
+    return _NEEDS_ESCAPE.sub(lambda found: _ENTITIES.get(found[0]) or f"_x{ord(found[0]):04X}_", text)
+
+
+def _letter(index: int) -> str:
+    """A, B, ... Z, AA for the columns from 0."""
+    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def _height(value: Value, style: str, width: float) -> float:
+    """In points. Spreadsheets do not fit a row to merged cells, so the lines are estimated."""
+    if style in ("title", "section"):
+        return 26 if style == "title" else 19
+    lines = math.ceil(len(value) / width) if isinstance(value, str) and style != "text" else 1
+    return min(13 * lines + 3, 400)
