@@ -1,0 +1,106 @@
+"""The work that the load does when a line turns, and the length of the line that lies in masonry.
+
+Take any Φ whose second derivative in y is the load. Integrating by parts twice, the load's work is a sum over the
+lines alone: ∫ (jump in ∂w/∂y)·Φ − (jump in w)·∂Φ/∂y dx. Φ is y²/2 for the pressure, less a term for each rim that has
+an opening above it, plus one for the rim's line load. The axes are turned so that no rim is vertical.
+"""
+
+from math import pi, sqrt
+
+import numpy as np
+
+from .plate import TOUCH, Floats, Indices, Plate, lengths
+
+GAUSS = (0.5 - 0.5 / sqrt(3.0), 0.5 + 0.5 / sqrt(3.0))  # exact for a cubic
+PAIRS_AT_ONCE = 2_000_000  # of a line and a rim; this bounds memory
+TURNS = np.linspace(0.05, pi - 0.1, 97)
+
+
+class Work:
+    def __init__(self, plate: Plate) -> None:
+        run, rise = (plate.segments[:, 1] - plate.segments[:, 0]).T
+        turn = TURNS[np.abs(np.cos(np.arctan2(rise, run) - TURNS[:, None])).min(axis=1).argmax()]
+        self._axes = np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
+        self._centre = plate.sides[:, 0].mean(axis=0)
+        self._sides = self._turned(plate.sides)
+        self._rims = self._turned(plate.rims)
+        run = self._rims[:, 1, 0] - self._rims[:, 0, 0]
+        self._opens = np.sign(run)  # 1 where the opening is above the rim
+        self._loads = plate.rim_loads * lengths(plate.rims) / np.abs(run)
+
+    def of_hinges(self, lines: Floats) -> tuple[Floats, Floats]:
+        """The work for a unit sagging rotation of each line, and the share of its length that is in masonry."""
+        lines = self._turned(lines)
+        mean, _, _ = self._potential(lines, slopes=False)
+        run = lines[:, 1, 0] - lines[:, 0, 0]
+        solid = 1.0 - _share_inside(lines, self._rims)
+        return -run * run / lengths(lines) * mean, np.where(solid > 1e-5, solid, 0.0)
+
+    def of_free_edges(self, lines: Floats) -> tuple[Floats, Floats]:
+        """The work for a unit deflection of the start, and of the end, of each anticlockwise piece of boundary."""
+        lines = self._turned(lines)
+        mean, at_start, at_end = self._potential(lines, slopes=True)
+        run, rise = (lines[:, 1] - lines[:, 0]).T
+        tilt = rise / (run * run + rise * rise) * mean
+        return run * (-tilt - at_start), run * (tilt - at_end)
+
+    def within_panel(self, lines: Floats) -> Indices:
+        return np.flatnonzero(_share_inside(self._turned(lines), self._sides) > 1.0 - 1e-9)
+
+    def _turned(self, segments: Floats) -> Floats:
+        return ((segments.reshape(-1, 2) - self._centre) @ self._axes).reshape(-1, 2, 2)
+
+    def _potential(self, lines: Floats, *, slopes: bool) -> tuple[Floats, Floats, Floats]:
+        """The mean of Φ along each line and, if asked, those of ∂Φ/∂y weighted to its start and to its end."""
+        y0, y1 = lines[:, 0, 1], lines[:, 1, 1]
+        mean = (y0 * y0 + y0 * y1 + y1 * y1) / 6.0
+        at_start, at_end = (2.0 * y0 + y1) / 6.0, (y0 + 2.0 * y1) / 6.0
+        for rims in _batches(len(lines), len(self._rims)):
+            line, rim, first, share, height, climb = _above(lines, self._rims[rims], 0.0)
+            opens, load = self._opens[rims][rim], self._loads[rims][rim]
+            for point in GAUSS:
+                along = first + point * share
+                above = height + along * climb
+                mean += np.bincount(line, share / 2.0 * above * (load - opens * above / 2.0), len(lines))
+                if slopes:
+                    slope = share / 2.0 * (load - opens * above)
+                    at_start += np.bincount(line, slope * (1.0 - along), len(lines))
+                    at_end += np.bincount(line, slope * along, len(lines))
+        return mean, at_start, at_end
+
+
+def _share_inside(lines: Floats, ring: Floats) -> Floats:
+    """The share of each line that is inside or on rings that have their inside on the left."""
+    inside = np.zeros(len(lines))
+    for batch in _batches(len(lines), len(ring)):
+        opens = np.sign(ring[batch, 1, 0] - ring[batch, 0, 0])
+        line, side, _, share, _, _ = _above(lines, ring[batch], opens * TOUCH / 100.0)
+        inside += np.bincount(line, opens[side] * share, len(lines))
+    return inside
+
+
+def _batches(lines: int, rims: int) -> list[slice]:
+    size = max(1, PAIRS_AT_ONCE // max(lines, 1))
+    return [slice(first, first + size) for first in range(0, rims, size)]
+
+
+def _above(
+    lines: Floats, rims: Floats, slack: Floats | float
+) -> tuple[Indices, Indices, Floats, Floats, Floats, Floats]:
+    """Each stretch of a line that lies over a rim, lowered by `slack`.
+
+    Returns the line, the rim, where the stretch starts and how long it is (as shares of the line), and the line's
+    height over the rim at its own start and the gain by its end.
+    """
+    x, y = lines[:, 0, :1], lines[:, 0, 1:]
+    run, rise = lines[:, 1, :1] - x, lines[:, 1, 1:] - y
+    run = np.where(run == 0.0, 1e-30, run)
+    slope = (rims[:, 1, 1] - rims[:, 0, 1]) / (rims[:, 1, 0] - rims[:, 0, 0])
+    height = y - rims[:, 0, 1] - slope * (x - rims[:, 0, 0]) + slack
+    climb = rise - slope * run
+    climb[climb == 0.0] = 1e-30
+    one, other, crossing = (rims[:, 0, 0] - x) / run, (rims[:, 1, 0] - x) / run, -height / climb
+    first = np.maximum(np.minimum(one, other), np.maximum(crossing * (climb > 0.0), 0.0))
+    last = np.minimum(np.maximum(one, other), np.where(climb < 0.0, np.minimum(crossing, 1.0), 1.0))
+    line, rim = kept = np.nonzero(last > first)
+    return line, rim, first[kept], (last - first)[kept], height[kept], climb[kept]

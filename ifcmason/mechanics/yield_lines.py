@@ -1,0 +1,57 @@
+"""Orthotropic yield-line analysis of a panel of any shape, with any openings."""
+
+from math import inf
+
+import numpy as np
+import shapely
+
+from ifcmason.records.outline import Mechanism, Outline, YieldLine
+
+from .layout import Layout, optimise
+from .nodes import Grid, distinct
+from .failure import AnalysisError
+from .plate import TOUCH, Plate, plate_of
+from .work import Work
+
+CELLS = 36
+
+
+def collapse(outline: Outline, ratio: float, *, refinements: int = 1, cells: int = CELLS) -> Mechanism:
+    """The weakest mechanism found, for a vertical moment of resistance of `ratio` times the horizontal one.
+
+    It is an upper bound: see `panel.ALLOWANCE`. A panel that can move without cracking has a load factor of 0.
+    Each refinement halves the spacing of the nodes round the lines found so far. Raises AnalysisError.
+    """
+    if not 0.0 <= ratio < inf:
+        raise AnalysisError(f"the orthogonal ratio is {ratio}")
+    plate = plate_of(outline)
+    if plate.masonry.area < TOUCH:
+        return Mechanism(0.0)
+    work, grid = Work(plate), Grid(plate, ratio, cells)
+    best = optimise(plate, work, grid.nodes(), grid.scale, ratio)
+    for step in range(1, refinements + 1):
+        if not best.load_factor:
+            break
+        centres = distinct(best.lines[best.energies > 0.0].reshape(-1, 2))
+        nodes = grid.closer(best.lines.reshape(-1, 2), centres, 0.5**step)
+        best = min(best, optimise(plate, work, nodes, grid.scale, ratio), key=lambda layout: layout.load_factor)
+    return Mechanism(best.load_factor, _cracks(best, plate))
+
+
+def _cracks(layout: Layout, plate: Plate) -> tuple[YieldLine, ...]:
+    """The lines that absorb energy, less their stretches across openings."""
+    cracked = layout.energies > 1e-6 * layout.load_factor
+    if not cracked.any():
+        return ()
+    lines, rotations = layout.lines[cracked], layout.rotations[cracked]
+    rotations = rotations / np.abs(rotations).max()
+    if len(plate.rims):
+        pieces = shapely.intersection(shapely.linestrings(lines), plate.masonry.buffer(TOUCH, join_style="mitre"))
+        parts, line = shapely.get_parts(pieces, return_index=True)
+        long = shapely.length(parts) > 1e-4
+        ends = [shapely.get_coordinates(shapely.get_point(parts[long], end)) for end in (0, -1)]
+        lines, rotations = np.stack(ends, axis=1), rotations[line[long]]
+    return tuple(
+        YieldLine((x0, y0), (x1, y1), rotation)
+        for ((x0, y0), (x1, y1)), rotation in zip(lines.round(5).tolist(), rotations.tolist(), strict=True)
+    )
