@@ -62,29 +62,48 @@ def chase_eccentricity(member: Member) -> float:
     return lost * max(0.0, member.thickness_mm - depth_mm) / 2 / member.net_area_ratio
 
 
+def in_plane_peak(member: Member) -> float:
+    """26 and 28.1: the greatest design load in kN/m at a wall's base by Figure 3. Infinite if it overturns."""
+    mean = member.mean_top_kN_m
+    # Sections stand where the load is worst, so even the lightest of them overstates the mean.
+    top = min(map(_top_load, member.sections)) if mean is None else DEAD_IMPOSED.most(mean)
+    if top <= 0:
+        return 0.0
+    own = min(section.own_kN_m for section in member.sections)
+    moment = top * abs(member.in_plane_eccentricity_mm) / member.length_mm
+    totals = (top + DEAD_IMPOSED.dead_most * own, top + DEAD_IMPOSED.dead_least * own)
+    return max(total * in_plane_peak_factor(moment / total) for total in totals)
+
+
 def governing_load(member: Member, slenderness: Slenderness, limit: Limit, bearing_limit_mm: float = inf) -> Governing:
     """28.1 and 28.2: the worst of every load case at every section. The member has at least one section."""
     net_mm = max(member.thickness_mm * member.net_area_ratio, 1e-6)
     shift_mm = chase_eccentricity(member)
     along = abs(member.in_plane_eccentricity_mm) / member.length_mm
+    peak = in_plane_peak(member) if along and not slenderness.is_column else 0.0
     worst = None
     for section in member.sections:
         ratio = _panel_slenderness(section, slenderness.ratio) if limit.is_panel else slenderness.ratio
+        scale = 1.0
+        if 0 < peak < inf and (most := _top_load(section) + DEAD_IMPOSED.dead_most * section.own_kN_m):
+            scale = max(1.0, peak / most)
         for case in load_cases(section, member.thickness_mm, DEAD_IMPOSED, bearing_limit_mm):
-            load, across = case.base_kN_m, (case.eccentricity_mm + shift_mm) / net_mm
+            load, across = scale * case.base_kN_m, (case.eccentricity_mm + shift_mm) / net_mm
             if slenderness.is_column:
                 factor, source = column_factor((slenderness.across, slenderness.in_plane), (across, along))
             else:
                 factor, source = wall_factor(ratio, across)
-                if along >= 0.5:
+                if peak == inf:
                     factor = 0.0
-                elif along:
-                    load *= in_plane_peak_factor(along)
             stress = load / (factor * net_mm) if factor > 1e-9 else inf
             if worst is None or stress > worst[0]:
                 worst = (stress, load, factor, source, ratio, section, case)
     assert worst is not None
     return Governing(*worst)
+
+
+def _top_load(section: Section) -> float:
+    return DEAD_IMPOSED.most(section.above_kN_m) + sum(DEAD_IMPOSED.most(floor.load_kN_m) for floor in section.floors)
 
 
 def _carries_only_itself(member: Member) -> bool:

@@ -44,6 +44,8 @@ def horizontal_support(support: LateralSupport, member: Member, at_base: bool = 
         return Hold("enhanced", "24.2.3.2 a)", "floors span on to it from both sides", origin)
     if concrete and bearing_mm >= enhanced_bearing(support.leaf_mm or member.thickness_mm):
         return Hold("enhanced", "24.2.3.2 b)", "a concrete floor with enough bearing", origin)
+    if at_base and origin is Origin.ASSUMED:
+        bearing_mm = 0.0  # the wall below may be allowed less than was assumed
     low_house = member.is_house and member.building_storeys <= 3
     if low_house and support.construction is Construction.TIMBER and support.spans_onto and bearing_mm >= 90:
         return Hold("enhanced", "24.2.3.2 c)", "a timber floor in a house, bearing 90 mm or more", origin)

@@ -9,9 +9,9 @@ from . import requirements
 from .basis import Basis, Outcome
 from .capacity import vertical_resistance
 from .factors import DEAD_IMPOSED
-from .governing import Governing, Limit, chase_eccentricity, governing_load, limit_of
+from .governing import Governing, Limit, chase_eccentricity, governing_load, in_plane_peak, limit_of
 from .least import NO_MASONRY, least_masonry
-from .loading import describe, floor_eccentricity, in_plane_peak_factor
+from .loading import describe, floor_eccentricity
 
 NAME = "vertical"
 # Utilisation is reported within these, so that it is a number even with no load or no resistance.
@@ -178,7 +178,7 @@ def _load_working(basis: Basis, worst: Governing) -> list[Step]:
     if along_mm := abs(member.in_plane_eccentricity_mm):
         steps.append(Step("ey", along_mm, "mm", "26", "in the plane of the wall"))
         if worst.load_kN_m > worst.case.base_kN_m:
-            steps.append(Step("peak / mean", in_plane_peak_factor(along_mm / member.length_mm), "", "28.1"))
+            steps.append(Step("peak", in_plane_peak(member), "kN/m", "28.1", "at its more heavily loaded end"))
     if worst.slenderness != basis.slenderness.ratio:
         steps.append(Step("SR for β", worst.slenderness, "", "24.3.1", "its weight is spread down its height"))
     return steps
@@ -186,7 +186,8 @@ def _load_working(basis: Basis, worst: Governing) -> list[Step]:
 
 def _why_no_resistance(basis: Basis, worst: Governing) -> str:
     member, eccentricity_mm = basis.member, worst.case.eccentricity_mm
-    if abs(member.in_plane_eccentricity_mm) >= member.length_mm / 2:
+    beyond_end = abs(member.in_plane_eccentricity_mm) >= member.length_mm / 2
+    if beyond_end and (basis.slenderness.is_column or in_plane_peak(member) == inf):
         return "The load's resultant lies at or beyond its end, so it would overturn in its own plane."
     if eccentricity_mm >= member.thickness_mm / 2 * (1 - 1e-6):
         hung = any(floor.bearing_mm == 0 and floor.eccentricity_mm is None for floor in worst.section.floors)
@@ -195,8 +196,8 @@ def _why_no_resistance(basis: Basis, worst: Governing) -> str:
             f"The load acts {eccentricity_mm:.0f} mm from the centre of a {member.thickness_mm:g} mm leaf, at or "
             f"beyond its face: {cause}, with too little weight above to bring the resultant in."
         )
-    chases = " and what its chases take" if member.net_area_ratio < 1 else ""
+    chases = ", and what its chases take" if member.net_area_ratio < 1 else ""
     return (
-        f"With a slenderness of {basis.slenderness.ratio:.1f}, an eccentricity of {eccentricity_mm:.0f} mm{chases}, "
+        f"With a slenderness of {basis.slenderness.ratio:.1f} and an eccentricity of {eccentricity_mm:.0f} mm{chases}, "
         "the line of thrust leaves the masonry."
     )

@@ -7,6 +7,7 @@ from ifcmason.codes.bs5628.effective import stiffness_coefficient
 from ifcmason.codes.bs5628.slenderness import slenderness_of
 from ifcmason.records.materials import Construction
 from ifcmason.records.members import Cavity, Chase, End, Holder, Stiffener
+from ifcmason.records.notes import Origin
 from tests.codes.bs5628.members import BRICK, FREE, SIMPLE, SLAB, member
 
 OPENINGS = {"ends": (End.OPENING, End.OPENING), "opening_heights_mm": (1200, 2000)}
@@ -35,6 +36,8 @@ def returns(*positions, width=100, projection=2000, bonded=True, is_pier=False):
         ({"top": SIMPLE, "is_house": True, "building_storeys": 3}, 0.75),
         ({"top": SIMPLE, "is_house": True, "building_storeys": 4}, 1),
         ({"top": replace(SIMPLE, bearing_mm=80), "is_house": True}, 1),
+        ({"base": SIMPLE, "is_house": True}, 0.75),
+        ({"base": replace(SIMPLE, origin=Origin.ASSUMED), "is_house": True}, 1),
         ({"top": replace(FREE, supplied="enhanced")}, 0.75),
         ({"base": replace(SLAB, supplied="free")}, 2),
         ({"length": 860}, 1),

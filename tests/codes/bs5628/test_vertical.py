@@ -191,3 +191,10 @@ def test_the_required_bearing_is_the_least_that_passes_with_the_required_masonry
 
 def test_a_modelled_bearing_needs_no_requirement():
     assert titled(check(member(floors=[floor(5, 2, 215)])), "Floor bearing") is None
+
+
+def test_a_load_on_the_end_of_a_wall_is_steadied_by_its_weight_and_not_counted_twice():
+    wall = member(above=(10, 0), own=10, in_plane_eccentricity_mm=2000, mean_top_kN_m=Load(2))
+    assert check(wall).checks[0].demand == approx(28)  # as spread; Figure 3 gives 16.8 + 6 × 2.8 / 2 = 25.2
+    heavier = replace(wall, in_plane_eccentricity_mm=1000, mean_top_kN_m=Load(8))
+    assert check(heavier).checks[0].demand == approx(25.2 + 6 * 11.2 / 4)
