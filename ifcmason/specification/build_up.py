@@ -58,8 +58,9 @@ def _metres(size: re.Match[str], bare_unit: float) -> float:
 def kinds_named(name: str) -> tuple[Kind, ...]:
     """Every kind of material in the name of a wall or floor: two for "Brick on block", one for "Concrete block"."""
     found: dict[Kind, None] = {}
-    for phrase in _JOINT.split(name[:LONGEST_NAME]):
-        terms = set(terms_in(phrase))
+    whole = set(terms_in(name))
+    phrases = [set(terms_in(phrase)) for phrase in _JOINT.split(name[:LONGEST_NAME])] if whole else []
+    for terms in phrases if whole <= set().union(*phrases) else [whole]:  # "beam and block" stays in one piece
         while kind := kind_of(terms):
             found[kind] = None
             terms -= {term for wanted in kind.when if wanted <= terms for term in wanted}

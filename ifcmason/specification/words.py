@@ -19,16 +19,12 @@ _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
 # Japanese has no spaces, so a change of script ends a word.
 _SCRIPT_CHANGE = re.compile(r"(?<=[a-z])(?=[\u3040-\u9fff])|(?<=[\u3040-\u9fff])(?=[a-z])")
-_KEY = 3  # words are indexed by this many first characters
-
-
-def plain(name: str) -> str:
-    """Lower-case words without accents, one space apart."""
-    name = _CAMEL.sub(" ", unicodedata.normalize("NFKC", name[:LONGEST_NAME]))
-    return _plain(name)
+_THERMAL_VALUE = re.compile(r"(?<![a-z])R[cd](?:[ _]?[=:≥>]|[ _-]?\d[.,]\d)", re.IGNORECASE)  # "Rc=4,5" is no concrete
+_KEY = 4  # words are indexed by this many first characters
 
 
 def _plain(name: str) -> str:
+    """Lower-case words without accents, one space apart."""
     name = name.casefold()
     if not name.isascii():
         name = unicodedata.normalize("NFC", unicodedata.normalize("NFKD", name).translate(_PLAIN))
@@ -53,10 +49,14 @@ class Vocabulary:
 
     def __init__(self, section: str) -> None:
         self._index: dict[str, list[tuple[str, str]]] = {}
+        self._whole_names: dict[str, str] = {}
         for language in stems("words"):
             for term, entries in table("words", f"{language}.toml").get(section, {}).items():
-                for entry in entries.split(","):
-                    for spelling in _spellings(entry.strip()):
+                for entry in entries.split(", "):
+                    if entry.startswith("="):
+                        self._whole_names[_plain(entry)] = term
+                        continue
+                    for spelling in _spellings(entry):
                         self._index.setdefault(spelling[:_KEY], []).append((spelling, term))
         self._lengths = sorted({len(key) for key in self._index})
         self._search = lru_cache(maxsize=20_000)(self._find)
@@ -64,10 +64,12 @@ class Vocabulary:
     def terms(self, name: str) -> tuple[str, ...]:
         """The terms in a name, in order. A word inside a longer one does not count: "stone wool" is no stone."""
         # Exporters capitalise both "StoneWool" and "HLz", so the name is read with and without those breaks.
-        broken, whole = plain(name), _plain(name[:LONGEST_NAME])
-        return self._search(broken) or self._search(whole)
+        name = _THERMAL_VALUE.sub(" ", unicodedata.normalize("NFKC", name[:LONGEST_NAME]))
+        return tuple(dict.fromkeys(self._search(_plain(_CAMEL.sub(" ", name))) + self._search(_plain(name))))
 
     def _find(self, words: str) -> tuple[str, ...]:
+        if words in self._whole_names:
+            return (self._whole_names[words],)
         text = f" {words} "
         hits = [
             (at + (spelling[0] == " "), at + len(spelling.rstrip()), term)
