@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 
 from ifcmason.records.building import Point, Point3
 
 from .bends import strips_of
 from .frames import ShapeError, heading, side_view
-from .outlines import Area, area_of, joined, long_direction, tidied
+from .outlines import Area, area_of, hull, joined, long_direction, tidied
 from .solids import Cut, Prism, Solid, corners_of, uncut
 
 WIDEST = 0.6  # the plan of a wider beam is looked at for bends
@@ -40,7 +40,7 @@ def volume_of(solids: Sequence[Solid]) -> float:
 
 def is_upright(solids: Sequence[Solid]) -> bool:
     xs, ys, zs = zip(*corners_of(solids), strict=True)
-    return max(zs) - min(zs) > max(3 * math.hypot(max(xs) - min(xs), max(ys) - min(ys)), 0.5)
+    return bool(max(zs) - min(zs) > max(3 * math.hypot(max(xs) - min(xs), max(ys) - min(ys)), 0.5))
 
 
 def bars_of(solids: Sequence[Solid]) -> list[Bar]:
@@ -52,7 +52,7 @@ def bars_of(solids: Sequence[Solid]) -> list[Bar]:
     seen = view.points(corners)
     right, left = min(z for _, _, z in seen), max(z for _, _, z in seen)
     volume = volume_of(solids)
-    if left - right > WIDEST and len(corners) > 8:
+    if left - right > WIDEST:
         plan = tidied(joined(solid.shadow() for solid in solids))
         if plan.area < 0.6 * plan.convex_hull.area and (bars := _bent(solids, plan, along, volume)):
             return bars
@@ -62,7 +62,7 @@ def bars_of(solids: Sequence[Solid]) -> list[Bar]:
         whole = Cut(uncut(solids), ()).moved(view).section(middle)
         kept = Cut(solids, ()).moved(view).section(middle)
         # The middle of a channel or an angle says little of its outline.
-        if not kept.is_empty and whole.convex_hull.area > 0.9 * shapely.multipoints(side).convex_hull.area:
+        if not kept.is_empty and whole.convex_hull.area > 0.9 * hull(side).area:
             side = shapely.get_coordinates(kept).tolist()
             volume *= kept.area / whole.area
     cos, sin = along
@@ -77,7 +77,7 @@ def _direction(solids: Sequence[Solid], corners: list[Point3]) -> Point:
         ring = stock[0].rings[0]
         if math.hypot(dx, dy) > max(1e-3, *(math.dist(ring[0][:2], corner[:2]) for corner in ring)):
             return heading((0.0, 0.0), (dx, dy))
-    return long_direction(shapely.multipoints([corner[:2] for corner in corners]))
+    return long_direction(hull(corners))
 
 
 def _bar(side: Sequence[Point], origin: Point, along: Point, width: float, volume: float) -> Bar:
@@ -86,7 +86,7 @@ def _bar(side: Sequence[Point], origin: Point, along: Point, width: float, volum
     first, last = float(points[:, 0].min()), float(points[:, 0].max())
     slope = 0.0
     if len(set(points[:, 1].round(4).tolist())) > 2:
-        edges = np.diff(shapely.get_coordinates(shapely.multipoints(points).convex_hull), axis=0)
+        edges = np.diff(shapely.get_coordinates(hull(side)), axis=0)
         edges = edges[np.abs(edges[:, 0]) > 0.2 * (last - first)]
         slopes = np.append(0.0, edges[:, 1] / edges[:, 0])
         depths = np.ptp(points[:, 1:] - points[:, :1] * slopes, axis=0)
@@ -95,6 +95,10 @@ def _bar(side: Sequence[Point], origin: Point, along: Point, width: float, volum
     low, high = float(levels.min()), float(levels.max())
     if min(last - first, high - low, width) < 1e-4:
         raise ShapeError("its body has no thickness")
+    if slope:
+        # The ends of a steep bar are cut square to it, so its centre line stops short of its corners.
+        on_line = LineString([(x, (low + high) / 2 + slope * x) for x in (first, last)]) & hull(side)
+        first, _, last, _ = on_line.bounds if on_line.length else (first, 0.0, last, 0.0)
     start, end = (
         (origin[0] + along[0] * x, origin[1] + along[1] * x, (low + high) / 2 + slope * x) for x in (first, last)
     )
@@ -117,7 +121,7 @@ def _bent(solids: Sequence[Solid], plan: Area, along: Point, volume: float) -> l
 
 def upright_of(solids: Sequence[Solid]) -> Upright:
     corners = corners_of(solids)
-    plan = shapely.multipoints([corner[:2] for corner in corners]).convex_hull
+    plan = hull(corners)
     base, top = min(z for _, _, z in corners), max(z for _, _, z in corners)
     if not isinstance(plan, Polygon) or plan.area < 1e-8 or top - base < 1e-4:
         raise ShapeError("its body has no thickness")

@@ -46,8 +46,8 @@ def _has_returns(strips: list[Strip], plan: Area) -> bool:
 def _between_faces(plan: Area) -> list[Strip]:
     """The strips that lie between two facing edges, the thinner preferred where they overlap."""
     edges = np.array([edge for ring in rings_of(shapely.simplify(plan, 1e-3)) for edge in pairwise(ring)])
-    lines = shapely.linestrings(edges)
-    sizes = shapely.length(lines)
+    lines = np.asarray(shapely.linestrings(edges))
+    sizes = np.hypot(*(edges[:, 1] - edges[:, 0]).T)
     directions = (edges[:, 1] - edges[:, 0]) / sizes[:, None]
     first, second = STRtree(lines).query(lines, "dwithin", THICKEST)
     facing = (first < second) & ((directions[first] * directions[second]).sum(axis=1) < -FACING)
@@ -58,11 +58,11 @@ def _between_faces(plan: Area) -> list[Strip]:
             candidates.append(strip)
     candidates.sort(key=lambda strip: strip.thickness)
     cores = [_rectangle(strip, 0.8) for strip in candidates]
-    inside = shapely.contains(plan, cores) if cores else []
+    shapely.prepare(plan)
     tree = STRtree(cores)
     taken: set[int] = set()
     for index, core in enumerate(cores):
-        if inside[index] and not taken.intersection(tree.query(core, "intersects").tolist()):
+        if plan.contains(core) and not taken.intersection(tree.query(core, "intersects").tolist()):
             taken.add(index)
     return [candidates[index] for index in sorted(taken)]
 

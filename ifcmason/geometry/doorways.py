@@ -11,7 +11,7 @@ import shapely
 from ifcmason.records.building import Point3, Run, Wall
 
 from .frames import heading, side_view
-from .outlines import Area, area_of, tidied
+from .outlines import Area, area_of, hull, tidied
 
 REACH = 0.05  # a frame may stand this far proud of the wall
 WIDEST_TRIM = 0.3  # by which architraves and sills make a door or window larger than its stated size
@@ -37,7 +37,7 @@ def with_doorways(walls: list[Wall], fillings: Sequence[Filling]) -> list[Wall]:
     tree = shapely.STRtree(run_plans([walls[w].runs[r] for w, r in places]))
     walls = list(walls)
     for filling in fillings:
-        plan = shapely.multipoints([corner[:2] for corner in filling.corners]).convex_hull
+        plan = hull(filling.corners)
         for w, r in (places[index] for index in sorted(tree.query(plan))):
             wall, run = walls[w], walls[w].runs[r]
             elevation = _cut(run, filling)
@@ -62,7 +62,7 @@ def _cut(run: Run, filling: Filling) -> Area | None:
     (first, sill, _), (last, head, _) = inside.min(axis=0), inside.max(axis=0)
     if last - first < max(0.2, 0.7 * filling.width or 0.7 * float(np.ptp(points[:, 2]))):
         return None
-    outline = shapely.multipoints(inside[:, :2]).convex_hull
+    outline = hull(inside.tolist())
     if 0 < last - first - filling.width < WIDEST_TRIM:
         first, last = (first + last - filling.width) / 2, (first + last + filling.width) / 2
     if 0 < head - sill - filling.height < WIDEST_TRIM:

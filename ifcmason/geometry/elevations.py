@@ -11,7 +11,8 @@ from shapely import Polygon
 from ifcmason.records.building import Point, Recess
 
 from .bends import strips_of
-from .frames import ShapeError, heading, side_view, unit
+from .frames import ShapeError, cross, heading, side_view, unit
+from .meshes import Mesh
 from .outlines import (
     SLIVER,
     Area,
@@ -20,8 +21,9 @@ from .outlines import (
     box_of,
     distinct,
     joined,
-    long_direction,
     pieces,
+    polygon,
+    rings_of,
     tidied,
     without_strips,
 )
@@ -29,6 +31,8 @@ from .solids import DIGITS, Cut, HalfSpace, Prism, Solid
 from .strips import LEAST_STEP, LONGEST_JOINT, SAME, Strip
 
 MOST_SLICES = 16
+FACING = 0.94  # cosine of the angle within which a face looks out of the wall
+LEAST_RECESS = 0.02  # wide and high
 SKIN = 0.03  # an opening that leaves no more than this of the thickness goes through
 WIDEST_REBATE = 0.25
 LEAST_FACE = 0.6  # of the elevation; a face that covers less belongs to a plinth, cornice or batter
@@ -85,23 +89,23 @@ def _stands_along(length: float, width: float, stated_thickness: float | None) -
 
 
 def _direction(plan: Area, drawn: Point, stated_thickness: float | None) -> Point:
-    corners = shapely.get_coordinates(plan)
-    cos, sin = drawn
-    longest = long_direction(plan)
-    edges = corners[1:] - corners[:-1]
-    edge = edges[(edges**2).sum(axis=1).argmax()]
-    widths = []
-    for x, y in (drawn, (-sin, cos), heading((0.0, 0.0), (float(edge[0]), float(edge[1]))), longest):
-        offsets = corners @ (-y, x)
-        widths.append((float(offsets.max() - offsets.min()), (x, y)))
-    if stated_thickness:
-        widths = [entry for entry in widths if abs(entry[0] - stated_thickness) < 0.01] or widths
-    # The longest edge is a face; the smallest rectangle may lie askew to take in a pier.
-    least = min(width for width, _ in widths)
-    x, y = next(
-        way for width, way in widths if width <= least + SAME or (way == widths[-2:][0][1] and width < 1.3 * least)
-    )
-    return (x, y) if x * cos + y * sin > -1e-6 else (-x, -y)
+    """The direction of the wall's faces, in the sense that it is drawn."""
+    edges = [(a, b) for ring in rings_of(plan) for a, b in pairwise(ring)]
+    corners = [a for a, _ in edges]
+    # A wall may be shorter than it is thick, so its longest edge is not always a face.
+    ways = [heading(*edge) for edge in sorted(edges, key=lambda edge: -math.dist(*edge))[:4]]
+
+    def is_as_stated(way: Point) -> bool:
+        offsets = [y * way[0] - x * way[1] for x, y in corners]
+        return abs(max(offsets) - min(offsets) - (stated_thickness or 0.0)) < 0.01
+
+    def agreement(way: Point) -> float:
+        return way[0] * drawn[0] + way[1] * drawn[1]
+
+    way = max(filter(is_as_stated, ways), key=lambda way: abs(agreement(way)), default=ways[0])
+    if abs(agreement(way)) > 1 - 1e-9:
+        return drawn
+    return way if agreement(way) > -1e-6 else (-way[0], -way[1])
 
 
 def _plain_length(wall: Prism, openings: Sequence[Solid], along: Point, stated: float | None) -> Length | None:
@@ -165,8 +169,7 @@ def _pierced(length: float, base: float, top: float, holes: list[Box]) -> Polygo
             windows.append([(first, sill), (first, head), (last, head), (last, sill)])
         reached = last
     outline += [(length, base), (length, top), (0.0, top)]
-    shape: Polygon = shapely.polygons(outline, shapely.linearrings(windows) if windows else None)  # type: ignore[assignment]
-    return shape
+    return polygon(outline, windows)
 
 
 def _length(body: Cut, strip: Strip, stated_thickness: float | None) -> Length | None:
@@ -213,13 +216,27 @@ def _slices(seen: Cut, strip: Strip, size: float) -> list[_Slice]:
 
 
 def _offsets(solid: Solid | HalfSpace) -> list[float]:
-    """Where across the wall the section of a solid may change."""
+    """Where the faces that look out of the wall lie across it. Between them a section changes only gradually."""
     if isinstance(solid, Cut):
         return [z for part in (*solid.stock, *solid.cutters) for z in _offsets(part)]
     if isinstance(solid, HalfSpace):
         own = [solid.frame.origin[2]] if abs(unit(solid.normal())[2]) > 0.999 else []
         return own + (_offsets(solid.boundary) if solid.boundary else [])
-    return [z for _, _, z in solid.corners()]
+    if isinstance(solid, Mesh):
+        normals = solid.normals()
+        facing = abs(normals[:, 2]) > FACING * (normals**2).sum(axis=1) ** 0.5 + 1e-6
+        return list(set(solid.triangles[facing, :, 2].round(5).ravel().tolist()))
+    dx, dy, dz = solid.sweep
+    if abs(dz) > FACING * math.hypot(dx, dy, dz):
+        levels = [z for _, _, z in solid.rings[0]]
+        return [z + shift for z in (min(levels), max(levels)) for shift in (0.0, dz)]
+    offsets = []
+    for ring in solid.rings:
+        for a, b in pairwise([*ring, ring[0]]):
+            normal = cross((b[0] - a[0], b[1] - a[1], b[2] - a[2]), solid.sweep)
+            if abs(normal[2]) > FACING * math.hypot(*normal):
+                offsets += [a[2], b[2]]
+    return offsets
 
 
 def _faced(slices: list[_Slice], stated_thickness: float | None) -> list[_Slice]:
@@ -240,14 +257,13 @@ def _hollowed(outline: Area, slices: list[_Slice], size: float) -> tuple[Area, l
     for on_left, inwards in ((False, slices), (True, slices[::-1])):
         missing, depth = outline, 0.0
         for each, behind in pairwise(inwards):
-            missing = without_strips(missing - each.shape, 2 * SLIVER)
-            if missing.is_empty:
+            missing = area_of(missing - each.shape)
+            if missing.area < LEAST_RECESS**2:
                 break
             depth += each.thickness
             for hollow in pieces(without_strips(missing & behind.shape, 2 * SLIVER)):
-                first, base, last, top = hollow.bounds
-                if (first < SLIVER or last > size - SLIVER) and last - first <= min(LONGEST_JOINT * thickness, 0.6):
-                    continue  # the joint with the next wall
+                if _is_joint(hollow, size, thickness):
+                    continue
                 is_rebate = _is_rebate(hollow, openings)
                 if (is_rebate and depth > thickness / 2) or thickness - depth <= min(SKIN, thickness / 4):
                     through.append(hollow)
@@ -255,10 +271,22 @@ def _hollowed(outline: Area, slices: list[_Slice], size: float) -> tuple[Area, l
                     recesses += [Recess(x0, x1, y0, y1, round(depth, 5), on_left) for x0, y0, x1, y1 in _boxes(hollow)]
     # An opening may also stop just short of both faces.
     core = [each for each in slices if each.left > slices[0].right + SKIN and each.right < slices[-1].left - SKIN]
-    if len(core) < len(slices) and (solid := joined(each.shape for each in core)).area > outline.area / 2:
+    if (
+        len(core) < len(slices)
+        and outline.area / 2 < (solid := joined(each.shape for each in core)).area < outline.area
+    ):
         inner = pieces(without_strips(outline - solid, WIDEST_REBATE))
         through += [hollow for hollow in inner if hollow.bounds[0] > SLIVER and hollow.bounds[2] < size - SLIVER]
     return (tidied(outline - joined(through)) if through else outline), recesses
+
+
+def _is_joint(hollow: Polygon, size: float, thickness: float) -> bool:
+    """Whether it is only where the next wall is let into an end, or too slight to matter."""
+    first, base, last, top = hollow.bounds
+    at_end = first < LEAST_RECESS or last > size - LEAST_RECESS
+    return min(last - first, top - base) < LEAST_RECESS or (
+        at_end and last - first <= min(LONGEST_JOINT * thickness, 0.6)
+    )
 
 
 def _is_rebate(hollow: Polygon, openings: shapely.Geometry) -> bool:

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from ifcmason.records.building import Point3
+from ifcmason.records.building import Point, Point3
 
 from .frames import Frame, ShapeError
-from .outlines import NOTHING, Area, area_of, enclosed, joined
+from .outlines import NOTHING, Area, area_of, enclosed, joined, rings_of
 
 Floats = NDArray[np.float64]
 Corners = Sequence[Sequence[float]]
@@ -43,7 +44,7 @@ class Mesh:
         return Mesh(triangles if np.linalg.det(axes) > 0 else triangles[:, ::-1])
 
     def corners(self) -> list[Point3]:
-        return list(dict.fromkeys(map(tuple, self.triangles.reshape(-1, 3).tolist())))
+        return list(dict.fromkeys((x, y, z) for x, y, z in self.triangles.reshape(-1, 3).tolist()))
 
     def normals(self) -> Floats:
         """Square to each triangle, and as long as it is large."""
@@ -92,7 +93,7 @@ def covered(triangles: Floats) -> Area:
     """What some triangles cover of the XY plane."""
     if not len(triangles):
         return NOTHING
-    flat = shapely.polygons(triangles[:, :, :2].round(6))
+    flat = np.asarray(shapely.polygons(triangles[:, :, :2].round(6)))
     return area_of(shapely.union_all(flat[shapely.area(flat) > 1e-10], grid_size=GRID))
 
 
@@ -102,7 +103,8 @@ def triangulate(rings: Sequence[Corners]) -> list[Corners]:
     if len(rings) == 1 and (len(outline) <= 3 or (len(outline) == 4 and _is_convex(outline))):
         return [(outline[0], outline[i], outline[i + 1]) for i in range(1, len(outline) - 1)]
     points = np.array(outline) - outline[0]
-    normal = np.cross(points[:-1], points[1:]).sum(axis=0)
+    products = points[:-1].T @ points[1:]
+    normal = (products - products.T)[(1, 2, 0), (2, 0, 1)]
     w = int(np.abs(normal).argmax())
     u, v = (w + 1) % 3, (w + 2) % 3
     if normal[w] == 0:
@@ -115,8 +117,31 @@ def triangulate(rings: Sequence[Corners]) -> list[Corners]:
     lifted = np.empty((len(flat), 3, 3))
     lifted[:, :, u], lifted[:, :, v] = flat[:, :, 0], flat[:, :, 1]
     lifted[:, :, w] = outline[0][w] - (flat - (outline[0][u], outline[0][v])) @ normal[[u, v]] / normal[w]
-    triangles: list[Corners] = lifted.tolist()
-    return triangles
+    return list(lifted.tolist())
+
+
+def moulding(outline: Sequence[Sequence[Point]], path: Sequence[Point3]) -> Mesh:
+    """An outline swept along a level path and mitred at the corners. Its x is upwards, and its y to the right."""
+    points = np.array([path[0], *(b for a, b in pairwise(path) if a != b)])
+    ways = np.diff(points, axis=0)
+    rights = ways[:, (1, 0, 2)] * (1, -1, 0) / np.linalg.norm(ways, axis=1)[:, None]
+    closed = np.allclose(points[0], points[-1], rtol=0)
+    before = np.concatenate([rights[-1:] if closed else rights[:1], rights])
+    after = np.concatenate([rights, rights[:1] if closed else rights[-1:]])
+    mitres = (before + after) / np.maximum(1 + (before * after).sum(axis=1), 0.01)[:, None]
+
+    def at(station: int, corner: Sequence[float]) -> Floats:
+        return np.asarray(points[station] + corner[1] * mitres[station] + (0.0, 0.0, corner[0]))
+
+    rings = rings_of(enclosed(outline))
+    triangles: list[Sequence[Floats]] = []
+    for station in range(len(ways)):
+        for a, b in (edge for ring in rings for edge in pairwise(ring)):
+            quad = at(station, a), at(station, b), at(station + 1, b), at(station + 1, a)
+            triangles += [quad[:3], (quad[0], *quad[2:])]
+    for end in () if closed else triangulate([[(x, y, 0.0) for x, y in ring[:-1]] for ring in rings]):
+        triangles += [[at(0, corner) for corner in reversed(end)], [at(-1, corner) for corner in end]]
+    return Mesh.of(triangles)
 
 
 def _is_convex(quad: Corners) -> bool:

@@ -1,6 +1,7 @@
 """Small operations on flat shapes."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any, cast
 
 import numpy as np
 import shapely
@@ -31,11 +32,24 @@ def area_of(shape: BaseGeometry) -> Area:
     return MultiPolygon(found) if len(found) > 1 else found[0] if found else NOTHING
 
 
+def polygon(outline: Sequence[Point], holes: Sequence[Sequence[Point]] = ()) -> Polygon:
+    """As `Polygon`, but at a third of the cost."""
+    rings: list[Any] = [shapely.linearrings(np.array(ring)) for ring in (outline, *holes)]
+    shape: Polygon = shapely.polygons(rings[0], rings[1:] or None)
+    return shape
+
+
+def hull(points: Iterable[Sequence[float]]) -> BaseGeometry:
+    """The convex outline of some points in plan. It is a line or a point if they enclose nothing."""
+    flat = [point[:2] for point in points]
+    return cast(BaseGeometry, shapely.linestrings(np.array(flat + flat[:1]))).convex_hull
+
+
 def enclosed(rings: Sequence[Sequence[Point]]) -> Area:
     """What lies within the first ring and outside the rest, even if they touch or cross themselves."""
     if len(rings[0]) < 3:
         return NOTHING
-    shape: Area = Polygon(rings[0], [ring for ring in rings[1:] if len(ring) > 2])
+    shape: Area = polygon(rings[0], [ring for ring in rings[1:] if len(ring) > 2])
     if not shape.is_valid:
         shape = area_of(shapely.make_valid(shape, method="structure", keep_collapsed=False))
     return shape
@@ -71,7 +85,7 @@ def tidied(shape: BaseGeometry) -> Area:
 
 def rings_of(shape: BaseGeometry) -> list[list[Point]]:
     """Each closed ring of corners, with the inside of the shape on its left."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    rings = [ring for piece in pieces(shapely.orient_polygons(shape)) for ring in (piece.exterior, *piece.interiors)]
     return [[(x, y) for x, y in shapely.get_coordinates(ring).tolist()] for ring in rings]
 
 

@@ -18,9 +18,12 @@ from .solids import Cut, Prism, Solid, uncut
 STEEPEST = 0.25  # cosine of the steepest pitch, about 75°; a steeper face is an edge
 NARROWEST = 0.2  # a narrower face is a chamfer, rebate or groove
 RIB_SPACING = 1.0  # ribs closer than this make one underside
-MOST_FACES = 60
+STEP = 0.02  # faces that differ by less may be taken as one
+OVERSHOOT = 0.5  # how far a plane may run out of the body, at an eaves or a ridge
+FEW_FACES, MOST_FACES = 12, 60
 
 Face = tuple[Plane, Area]
+Cell = tuple[Area, Plane, Plane]  # with its underside and top
 
 
 def swept_plates(solids: Sequence[Solid]) -> list[Plate] | None:
@@ -80,10 +83,15 @@ def meshed_plates(mesh: Mesh) -> list[Plate]:
         raise ShapeError("it covers no area in plan")
     tops = _envelope(mesh, plan, upper=True)
     undersides = _envelope(mesh, plan, upper=False)
-    cells: list[tuple[Area, Plane, Plane]] = []
+    cells: list[Cell] = []
     for top, above in tops:
-        for underside, below in undersides:
-            for piece in pieces(above & below):
+        under = sorted(((area_of(above & below), plane) for plane, below in undersides), key=lambda pair: -pair[0].area)
+        kept: dict[Plane, list[Area]] = defaultdict(list)
+        for area, underside in under:
+            if not area.is_empty:
+                kept[next((plane for plane in kept if _gap(plane, underside, area) < STEP), underside)].append(area)
+        for underside, areas in kept.items():
+            for piece in pieces(joined(areas)):
                 x, y = piece.representative_point().coords[0]
                 if top.at(x, y) > underside.at(x, y) and not grown(piece, -NARROWEST / 2).is_empty:
                     cells.append((piece, underside, top))
@@ -91,7 +99,7 @@ def meshed_plates(mesh: Mesh) -> list[Plate]:
         levels = mesh.triangles[:, :, 2]
         cells = [(plan, Plane(float(levels.min())), Plane(float(levels.max())))]
     plates = []
-    for area, underside, top in _spread(cells, plan):
+    for area, underside, top in _spread(cells, plan, mesh):
         for piece in pieces(area):
             x, y = piece.centroid.coords[0]
             plates.append(Plate(piece, underside, top, piece.area * max(0.0, top.at(x, y) - underside.at(x, y))))
@@ -102,20 +110,29 @@ def meshed_plates(mesh: Mesh) -> list[Plate]:
     return [replace(plate, volume=plate.volume * share) for plate in plates]
 
 
+def _gap(first: Plane, second: Plane, area: Area) -> float:
+    """The furthest that two planes are apart over an area."""
+    return float(max(abs(first.at(x, y) - second.at(x, y)) for x, y in shapely.get_coordinates(area).tolist()))
+
+
 def faces_of(mesh: Mesh, upper: bool) -> list[Face]:
-    """The flat faces that look up, or down, the largest first."""
+    """The flat faces that look up, or down, the largest first. A curved surface gives a few broad facets."""
     normals = mesh.normals()
     sizes = np.linalg.norm(normals, axis=1)
     rise = normals[:, 2] * (1 if upper else -1) if mesh.is_sound() else np.abs(normals[:, 2])
-    chosen = np.flatnonzero(rise > STEEPEST * sizes + 1e-10)
-    faces: list[Face] = []
-    while len(chosen) and len(faces) < 4 * MOST_FACES:
-        seed = chosen[rise[chosen].argmax()]
-        normal = normals[seed] / sizes[seed]
-        near = np.abs((mesh.triangles[chosen] - mesh.triangles[seed, 0]) @ normal).max(axis=1) < 0.004
-        plane = plane_through(tuple(mesh.triangles[seed, 0].tolist()), tuple(normal.tolist()))
-        faces.append((plane, covered(mesh.triangles[chosen[near]])))
-        chosen = chosen[~near]
+    for flatness in (0.004, STEP):
+        chosen = np.flatnonzero(rise > STEEPEST * sizes + 1e-10)
+        groups: list[tuple[Plane, Floats]] = []
+        while len(chosen) and len(groups) < 4 * MOST_FACES:
+            seed = chosen[rise[chosen].argmax()]
+            normal = normals[seed] / sizes[seed]
+            near = np.abs((mesh.triangles[chosen] - mesh.triangles[seed, 0]) @ normal).max(axis=1) < flatness
+            plane = plane_through(tuple(mesh.triangles[seed, 0].tolist()), tuple(normal.tolist()))
+            groups.append((plane, mesh.triangles[chosen[near]]))
+            chosen = chosen[~near]
+        if len(groups) <= FEW_FACES:
+            break
+    faces = [(plane, covered(triangles)) for plane, triangles in groups]
     return sorted((face for face in faces if not face[1].is_empty), key=lambda face: -face[1].area)
 
 
@@ -148,17 +165,28 @@ def _bounding_plane(mesh: Mesh, like: Plane, upper: bool) -> Plane:
     return Plane(float(levels.max() if upper else levels.min()), *slopes)
 
 
-def _spread(cells: list[tuple[Area, Plane, Plane]], plan: Area) -> list[tuple[Area, Plane, Plane]]:
+def _spread(cells: list[Cell], plan: Area, mesh: Mesh) -> list[Cell]:
     """Give each scrap of the plan that no cell covers to the cell that it borders most."""
-    if len(cells) == 1:
-        return [(plan, *cells[0][1:])]
+    lowest, highest = float(mesh.triangles[:, :, 2].min()), float(mesh.triangles[:, :, 2].max())
+
+    def suits(cell: Cell, scrap: Polygon) -> bool:
+        levels = [plane.at(x, y) for x, y in scrap.exterior.coords for plane in cell[1:]]
+        return lowest - OVERSHOOT < min(levels) and max(levels) < highest + OVERSHOOT
+
     tree = shapely.STRtree([cell[0] for cell in cells])
-    scraps: dict[int, list[Polygon]] = defaultdict(list)
+    areas = [[cell[0]] for cell in cells]
+    strays: list[Cell] = []
     for scrap in pieces(without_strips(plan - joined(cell[0] for cell in cells), 1e-4)):
         around = grown(scrap, 0.02)
-        near = tree.query(around).tolist() or [int(tree.nearest(scrap))]
-        scraps[max(near, key=lambda index: (cells[index][0] & around).area)].append(scrap)
-    return [(tidied(joined([area, *scraps[index]])), *planes) for index, (area, *planes) in enumerate(cells)]  # type: ignore[misc]
+        near = tree.query(around, "intersects").tolist() or [int(tree.nearest(scrap))]
+        if suited := [index for index in near if suits(cells[index], scrap)]:
+            areas[max(suited, key=lambda index: (cells[index][0] & around).area)].append(scrap)
+        else:  # a steep face, carried across the scrap, would leave the body
+            ((x, y),) = shapely.get_coordinates(shapely.shortest_line(cells[near[0]][0], scrap))[:1].tolist()
+            strays.append((scrap, Plane(cells[near[0]][1].at(x, y)), Plane(cells[near[0]][2].at(x, y))))
+    if len(cells) == 1 and not strays:
+        return [(plan, *cells[0][1:])]
+    return [(tidied(joined(own)), *cell[1:]) for own, cell in zip(areas, cells, strict=True)] + strays
 
 
 def pierced(plates: Sequence[Plate], openings: Sequence[Solid]) -> list[Plate]:

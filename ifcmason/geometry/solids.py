@@ -7,13 +7,11 @@ which costs a small part of what they cost in three dimensions.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-import shapely
-
 from ifcmason.records.building import Point, Point3
 
 from .frames import Frame, cross, dot, scaled
 from .meshes import Mesh, triangulate
-from .outlines import NOTHING, Area, area_of, enclosed, joined
+from .outlines import NOTHING, Area, area_of, enclosed, hull, joined
 
 DIGITS = 6  # sections are rounded, so that faces drawn to meet do meet
 
@@ -45,7 +43,7 @@ class Prism:
         if abs(self.sweep[0]) + abs(self.sweep[1]) < 1e-5:
             return enclosed([[(round(x, DIGITS), round(y, DIGITS)) for x, y, _ in ring] for ring in self.rings])
         if abs(self.sweep[2]) + abs(self.normal()[2]) < 1e-7:
-            return area_of(shapely.multipoints([corner[:2] for corner in self.corners()]).convex_hull)
+            return area_of(hull(self.corners()))
         return self.mesh().shadow()
 
     def section(self, level: float) -> Area:

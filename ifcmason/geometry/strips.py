@@ -13,6 +13,7 @@ SAME = 0.003  # faces closer than this are one face
 WIDEST_CHASE = 0.6  # a wider notch in the plan is a thinner length of wall
 LEAST_STEP = 0.02  # a face that steps by less is a finish or a moulding, not a pier
 LONGEST_JOINT = 2.5  # thicknesses that a mitre or stepped joint may take up
+WIDEST_STEP = 0.25  # of a stepped joint in a thin wall
 TAPER_STEP = 0.1  # of the thickness, from one length of a tapering wall to the next
 
 
@@ -70,7 +71,8 @@ def straight_strips(plan: Area, along: Point) -> list[Strip] | None:
     if sum(length.size for length in lengths if length.veers) > usual.thickness:
         return None
     first, last = lengths[0].start, lengths[-1].end
-    lengths = _without_joint(_without_joint(_without_chases(lengths, usual), at_start=True), at_start=False)
+    lengths = _without_chases(lengths, usual)
+    lengths = _without_joint(_without_joint(lengths, usual, at_start=True), usual, at_start=False)
     cos, sin = along
     strips = []
     for length in lengths:
@@ -151,7 +153,7 @@ def _without_chases(lengths: list[_Length], usual: _Length) -> list[_Length]:
     return kept
 
 
-def _without_joint(lengths: list[_Length], at_start: bool) -> list[_Length]:
+def _without_joint(lengths: list[_Length], usual: _Length, at_start: bool) -> list[_Length]:
     """Square off a mitred or stepped end, keeping the area of the plan."""
     inwards = lengths if at_start else lengths[::-1]
     for index in range(len(inwards) - 1, 0, -1):
@@ -159,8 +161,11 @@ def _without_joint(lengths: list[_Length], at_start: bool) -> list[_Length]:
         reach = body.start - joint[0].start if at_start else joint[0].end - body.end
         if reach > LONGEST_JOINT * body.thickness or not (body.is_even or body.size > reach):
             continue
-        # A thinner length that runs on for long is wall in its own right, beyond a pier.
-        if any(part.is_even and part.size > 1.05 * body.thickness and part.size > body.size / 2 for part in joint):
+        # A length that runs on for long, or runs on beyond a pier, is wall in its own right.
+        if any(
+            part.is_even and (part.size > max(1.05 * body.thickness, WIDEST_STEP) or part.strays_from(usual) <= SAME)
+            for part in joint
+        ):
             continue
         # The tip of a layer that wraps round the corner stands proud, but is too short for a pier.
         if all(part.lies_within(body) or part.size < 0.06 for part in joint):

@@ -1,13 +1,15 @@
 """An element's representation as solids, in metres from the local origin."""
 
 import math
+from enum import Enum, auto
 
 from ifcmason.geometry.frames import WORLD, Frame, ShapeError, scaled, unit
+from ifcmason.geometry.meshes import moulding
 from ifcmason.geometry.solids import Cut, HalfSpace, Prism, Solid
 from ifcmason.records.building import Point, Point3
 
 from .entities import BROKEN, DEEPEST, Entity, attribute, references, text
-from .faces import faceted_meshes, kernel_mesh
+from .faces import faceted_meshes, kernel_mesh, vertex_mesh
 from .placements import Placements, axes_frame, operator_frame, triple
 from .profiles import NeedsKernel, Profiles
 
@@ -20,14 +22,22 @@ _NOT_BODIES = {"axis", "footprint", "box", "annotation", "profile", "clearance",
 _NOT_SOLID = {"curve2d", "curve3d", "curve", "geometriccurveset", "boundingbox", "annotation2d", "point", "pointcloud"}
 
 
+class Form(Enum):
+    """How a body is wanted."""
+
+    EXACT = auto()
+    MESHED = auto()  # with its booleans made by the kernel, for when the faces are needed
+    ROUGH = auto()  # only its corners are needed
+
+
 class Bodies:
     """Reads the shapes of one model."""
 
     def __init__(self, metres: float, radians: float, origin: Point3) -> None:
         self.metres = metres
-        self.placements = Placements(metres, origin)
         self.profiles = Profiles(metres, radians)
-        self._shared: dict[tuple[int, bool], list[Solid]] = {}
+        self.placements = Placements(metres, origin, self.profiles.curve)
+        self._shared: dict[tuple[int, Form], list[Solid]] = {}
 
     def representation(self, product: Entity) -> Entity | None:
         """The one that holds the product's solid body."""
@@ -41,26 +51,26 @@ class Bodies:
                 other = other or representation
         return other
 
-    def solids(self, product: Entity, meshed: bool = False, anywhere: bool = False) -> list[Solid]:
-        """The body without its openings; empty if there is none. With `meshed`, the kernel makes the booleans."""
+    def solids(self, product: Entity, form: Form = Form.EXACT, anywhere: bool = False) -> list[Solid]:
+        """The body without its openings; empty if there is none."""
         representation = self.representation(product)
         if representation is None:
             return []
-        solids = self.items(representation, self.placements.of(product), meshed)
+        solids = self.items(representation, self.placements.of(product), form)
         if not anywhere:
             for solid in solids:
                 _check_size(solid)
         return solids
 
-    def items(self, representation: Entity, frame: Frame, meshed: bool = False, depth: int = 0) -> list[Solid]:
+    def items(self, representation: Entity, frame: Frame, form: Form = Form.EXACT, depth: int = 0) -> list[Solid]:
         solids = []
         for item in representation.get_argument(3):
-            solids += self._item(item, frame, meshed, depth)
+            solids += self._item(item, frame, form, depth)
             if len(solids) > MOST_SOLIDS:
                 raise ShapeError(f"its body has more than {MOST_SOLIDS} solids")
         return solids
 
-    def _item(self, item: Entity, frame: Frame, meshed: bool, depth: int) -> list[Solid]:
+    def _item(self, item: Entity, frame: Frame, form: Form, depth: int) -> list[Solid]:
         kind = item.is_a()
         if depth > DEEPEST:
             raise ShapeError("its body refers to itself, or is nested too deeply")
@@ -68,20 +78,24 @@ class Bodies:
             if kind == "IfcExtrudedAreaSolid":
                 return self._extrusion(item, frame)
             if kind == "IfcMappedItem":
-                return self._mapped(item, frame, meshed, depth)
+                return self._mapped(item, frame, form, depth)
             if kind == "IfcCsgSolid":
-                return self._item(item.get_argument(0), frame, meshed, depth + 1)
+                return self._item(item.get_argument(0), frame, form, depth + 1)
             if kind == "IfcBlock":
                 x, y, z = (item.get_argument(position) for position in (1, 2, 3))
                 frame = frame.place(axes_frame(item.get_argument(0)))
                 return [Prism([frame.flat_points([(0, 0), (x, 0), (x, y), (0, y)])], scaled(frame.z, z))]
-            if kind in ("IfcBooleanClippingResult", "IfcBooleanResult") and not meshed:
+            if kind in ("IfcBooleanClippingResult", "IfcBooleanResult") and form is not Form.MESHED:
                 return self._boolean(item, frame, depth)
+            if kind == "IfcSurfaceCurveSweptAreaSolid":
+                return self._moulding(item, frame)
+            if kind == "IfcAdvancedBrep" and form is Form.ROUGH:
+                return [vertex_mesh(item).moved(frame)]
             if item.is_a("IfcCurve") or item.is_a("IfcGeometricSet") or kind in ("IfcCartesianPoint", "IfcBoundingBox"):
                 return []
             return [mesh.moved(frame) for mesh in faceted_meshes(item)]
         except NeedsKernel:
-            key = item.id(), True
+            key = item.id(), Form.MESHED
             if key not in self._shared:
                 self._shared[key] = [kernel_mesh(item)]
             return [mesh.moved(frame) for mesh in self._shared[key]]
@@ -93,12 +107,25 @@ class Bodies:
         outlines = self.profiles.outlines(get(0))
         return [Prism([frame.flat_points(ring) for ring in outline], sweep) for outline in outlines]
 
-    def _mapped(self, item: Entity, frame: Frame, meshed: bool, depth: int) -> list[Solid]:
+    def _moulding(self, item: Entity, frame: Frame) -> list[Solid]:
+        """A profile swept along straight lines in the XY plane, as parapets and footings may be."""
+        get = item.get_argument
+        path, surface = get(2), get(5)
+        if not (path.is_a("IfcPolyline") and surface.is_a("IfcPlane") and axes_frame(surface[0]).z == WORLD.z):
+            raise NeedsKernel
+        points = [triple(point) for point in path.get_argument(0)]
+        is_whole = not get(3) and get(4) in (None, 1.0, len(points) - 1)
+        if not is_whole or len({z for _, _, z in points}) > 1:
+            raise NeedsKernel
+        frame = frame.place(axes_frame(get(1)))
+        return [moulding(outline, points).moved(frame) for outline in self.profiles.outlines(get(0))]
+
+    def _mapped(self, item: Entity, frame: Frame, form: Form, depth: int) -> list[Solid]:
         source = item.get_argument(0)
-        key = source.id(), meshed
+        key = source.id(), form
         if key not in self._shared:
             origin = axes_frame(source.get_argument(0))
-            self._shared[key] = self.items(source.get_argument(1), origin, meshed, depth + 1)
+            self._shared[key] = self.items(source.get_argument(1), origin, form, depth + 1)
         frame = frame.place(operator_frame(item.get_argument(1)))
         return [solid.moved(frame) for solid in self._shared[key]]
 
@@ -127,7 +154,7 @@ class Bodies:
 
     def _operand(self, item: Entity, frame: Frame, depth: int) -> list[Solid]:
         # Booleans branch, so each level counts for more than a map's does.
-        return self._item(item, frame, False, depth + DEEPEST // 12)
+        return self._item(item, frame, Form.EXACT, depth + DEEPEST // 12)
 
     def _half_space(self, item: Entity, frame: Frame) -> HalfSpace:
         get = item.get_argument
@@ -148,7 +175,7 @@ class Bodies:
         try:
             curve = self.profiles.curve(representation.get_argument(3)[0]) if representation else []
             return [(x, y) for x, y, _ in self.placements.of(product).flat_points(curve)]
-        except (NeedsKernel, *BROKEN):
+        except BROKEN:
             return []
 
     def box(self, product: Entity) -> list[Point3]:

@@ -24,7 +24,7 @@ def faceted_meshes(item: Entity) -> list[Mesh]:
             for face in item.Faces
         )
         return [_mesh([[points[index - 1] for index in ring] for ring in face] for face in faces)]
-    if kind == "IfcFacetedBrep":
+    if kind in ("IfcFacetedBrep", "IfcAdvancedBrep"):
         return [_shell(get(0))]
     if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
         shells = [_shell(shell) for shell in get(0)]
@@ -51,20 +51,39 @@ def _shell(*shells: Entity) -> Mesh:
 
 
 def _rings(face: Entity) -> list[Corners]:
+    if face.is_a() != "IfcFace" and not face.get_argument(1).is_a("IfcPlane"):
+        raise NeedsKernel
     rings: list[Corners] = []
     for bound in face.get_argument(0):
         loop = bound.get_argument(0)
-        if loop.is_a() != "IfcPolyLoop":
-            raise NeedsKernel
-        ring = [point.get_argument(0) for point in loop.get_argument(0)]
+        if loop.is_a() == "IfcPolyLoop":
+            ring = [point.get_argument(0) for point in loop.get_argument(0)]
+        else:
+            ring = [_start_of(edge) for edge in loop.get_argument(0)]
         rings.append(ring[::-1] if bound.get_argument(1) is False else ring)
     if len(rings) > 1:  # not every exporter marks the outer one
         rings.sort(key=lambda ring: -float(np.ptp(ring, axis=0).sum()))
     return rings
 
 
+def _start_of(oriented: Entity) -> Any:
+    """The first point of a straight edge."""
+    edge = oriented.get_argument(2)
+    curve = edge.get_argument(2)
+    kind = (curve.get_argument(0) if curve.is_a() == "IfcTrimmedCurve" else curve).is_a()
+    if kind != "IfcLine" and (kind != "IfcPolyline" or len(curve.get_argument(0)) > 2):
+        raise NeedsKernel
+    return edge.get_argument(0 if oriented.get_argument(3) else 1).get_argument(0).get_argument(0)
+
+
 def _mesh(faces: Iterable[list[Corners]]) -> Mesh:
     return Mesh.of([triangle for rings in faces for triangle in triangulate(rings)])
+
+
+def vertex_mesh(item: Entity) -> Mesh:
+    """The vertices of a B-rep as triangles of no size, for when only its extent matters."""
+    vertices = [each for each in item.file.traverse(item) if each.is_a() == "IfcVertexPoint"]
+    return Mesh.of([[vertex.get_argument(0).get_argument(0)] * 3 for vertex in vertices])
 
 
 def kernel_mesh(item: Entity) -> Mesh:

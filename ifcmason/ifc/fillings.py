@@ -3,7 +3,8 @@
 from ifcmason.geometry.doorways import Filling
 from ifcmason.geometry.solids import corners_of
 
-from .entities import BROKEN, Entity, instances, number
+from .bodies import Form
+from .entities import BROKEN, Entity, attribute, instances, number
 from .scene import Scene
 
 
@@ -11,7 +12,7 @@ def loose_fillings(scene: Scene) -> list[Filling]:
     housed = {
         filling.id()
         for opening, fillings in scene.relations.fillings.items()
-        if scene.model.by_id(opening).is_a("IfcProduct") and scene.model.by_id(opening).get_argument(6) is not None
+        if attribute(scene.model.by_id(opening), 6) is not None
         for filling in fillings
     }
     found = []
@@ -28,7 +29,7 @@ def loose_fillings(scene: Scene) -> list[Filling]:
 def _filling(scene: Scene, entity: Entity) -> Filling:
     bodies = scene.bodies
     height, width = number(entity, 8) or 0.0, number(entity, 9) or 0.0
-    corners = corners_of(bodies.solids(entity)) or bodies.box(entity)
+    corners = corners_of(bodies.solids(entity, Form.ROUGH)) or bodies.box(entity)
     if not corners and width > 0 and height > 0 and entity.get_argument(5) is not None:
         corners = bodies.placements.of(entity).points([(x, 0.0, z) for x in (0.0, width) for z in (0.0, height)])
     return Filling(corners, width * bodies.metres, height * bodies.metres)

@@ -31,6 +31,7 @@ class Materials:
     def __init__(self, relations: Relations, properties: Properties, metres: float) -> None:
         self._relations, self._properties, self._metres = relations, properties, metres
         self._build_ups: dict[int, BuildUp] = {}
+        self._layer_sets: dict[tuple[str, ...], BuildUp] = {}
 
     def definition(self, element: Entity) -> Entity | None:
         """The element's own material, or else its type's."""
@@ -102,19 +103,25 @@ class Materials:
         return _mixture([material for member in members for material in self._named(member)], "")
 
     def _layered(self, members: list[Entity], set_name: str) -> BuildUp:
-        layers = [
-            Layer(
-                round((number(member, 1) or 0.0) * self._metres, 6),
-                self._named(reference(member, 0), text(member, 3), text(member, 4), text(member, 5)),
-                attribute(member, 2) is True,
-                set_name,
+        # Some exporters write a layer set for every wall. Those that say the same share one build-up.
+        key = set_name, *(_layer_terms(member) for member in members)
+        if key not in self._layer_sets:
+            layers = [
+                Layer(
+                    round((number(member, 1) or 0.0) * self._metres, 6),
+                    self._named(reference(member, 0), text(member, 3), text(member, 4), text(member, 5)),
+                    attribute(member, 2) is True,
+                    set_name,
+                )
+                for member in members
+            ]
+            thick = tuple(layer for layer in layers if layer.thickness > 0)  # membranes have no thickness
+            self._layer_sets[key] = (
+                BuildUp(thick, sum(layer.thickness for layer in thick))
+                if thick
+                else _mixture([material for layer in layers for material in layer.materials], set_name)
             )
-            for member in members
-        ]
-        thick = tuple(layer for layer in layers if layer.thickness > 0)  # membranes have no thickness
-        if not thick:
-            return _mixture([material for layer in layers for material in layer.materials], set_name)
-        return BuildUp(thick, sum(layer.thickness for layer in thick))
+        return self._layer_sets[key]
 
     def _constituent(self, member: Entity, thickness: float, whole: Entity) -> Layer:
         named = self._named(reference(member, 2), text(member, 0), text(member, 1), text(member, 4))
@@ -139,6 +146,11 @@ class Materials:
         return (
             (NamedMaterial(names[0], tuple(names[1:]), stated.get("density"), stated.get("strength")),) if names else ()
         )
+
+
+def _layer_terms(layer: Entity) -> str:
+    """All that a layer states, as its STEP text without its own number."""
+    return str(layer.to_string()).partition("=")[2]
 
 
 def _mixture(materials: list[NamedMaterial], set_name: str) -> BuildUp:

@@ -1,9 +1,10 @@
 """Placements as frames."""
 
 import math
+from collections.abc import Callable
 
-from ifcmason.geometry.frames import WORLD, Frame, ShapeError, cross, dot, scaled, unit
-from ifcmason.records.building import Point3
+from ifcmason.geometry.frames import WORLD, Frame, ShapeError, cross, dot, heading, scaled, unit
+from ifcmason.records.building import Point, Point3
 
 from .entities import DEEPEST, Entity, attribute
 
@@ -57,7 +58,8 @@ def operator_frame(operator: Entity) -> Frame:
 class Placements:
     """The frames of a model's objects. Each takes the file's units to metres from the local origin."""
 
-    def __init__(self, metres: float, origin: Point3) -> None:
+    def __init__(self, metres: float, origin: Point3, curve: Callable[[Entity], list[Point]]) -> None:
+        self._curve = curve
         self.world = Frame(scaled(X, metres), scaled(Y, metres), scaled(Z, metres), scaled(origin, -1.0))
         self._frames: dict[int, Frame] = {}
 
@@ -71,16 +73,38 @@ class Placements:
         if frame is None:
             if depth > DEEPEST:
                 raise ShapeError("its placement refers to itself, or is nested too deeply")
-            kind = placement.is_a()
-            if kind == "IfcLocalPlacement":
-                axes = placement.get_argument(1)
-            elif kind == "IfcLinearPlacement":
-                axes = attribute(placement, 2)
+            if placement.is_a() == "IfcGridPlacement":
+                parent, inner = self._on_grid(placement)
             else:
-                raise ShapeError(f"it is placed by an {kind}, which is not read")
-            if axes is None:
-                raise ShapeError("its placement has no position")
-            parent = placement.get_argument(0)
+                # A linear placement is read where it also states its position outright.
+                axes = attribute(placement, 1 if placement.is_a() == "IfcLocalPlacement" else 2)
+                if axes is None:
+                    raise ShapeError("its placement has no position")
+                parent, inner = placement.get_argument(0), axes_frame(axes)
             outer = self.world if parent is None else self._frame(parent, depth + 1)
-            frame = self._frames[key] = outer.place(axes_frame(axes))
+            frame = self._frames[key] = outer.place(inner)
         return frame
+
+    def _on_grid(self, placement: Entity) -> tuple[Entity | None, Frame]:
+        """The placement of the grid, and the frame within it."""
+        origin, towards = self._crossing(placement.PlacementLocation), placement.PlacementRefDirection
+        if towards is None:
+            x = X
+        elif towards.is_a("IfcDirection"):
+            x = triple(towards)
+        else:
+            x = (*heading(origin[:2], self._crossing(towards)[:2]), 0.0)
+        axis = placement.PlacementLocation.IntersectingAxes[0]
+        return (axis.PartOfU + axis.PartOfV + axis.PartOfW)[0].ObjectPlacement, _squared(Z, x, origin)
+
+    def _crossing(self, crossing: Entity) -> Point3:
+        offsets = (*(crossing.OffsetDistances or ()), 0.0, 0.0, 0.0)
+        lines = []
+        for axis, offset in zip(crossing.IntersectingAxes, offsets, strict=False):
+            points = self._curve(axis.AxisCurve)
+            if len(points) != 2:
+                raise ShapeError("it is placed on a curved grid line")
+            cos, sin = heading(*(points if axis.SameSense else points[::-1]))
+            lines.append((cos, sin, points[0][1] * cos - points[0][0] * sin + offset))
+        (a, b, c), (d, e, f) = lines
+        return (c * d - a * f) / (a * e - b * d), (c * e - b * f) / (a * e - b * d), offsets[2]

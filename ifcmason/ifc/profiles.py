@@ -15,8 +15,11 @@ ARC_ERROR = 0.002  # metres between an arc and its chords
 WIDEST_CHORD = math.radians(15)
 
 
-class NeedsKernel(Exception):
+class NeedsKernel(ShapeError):
     """The entity is of a kind that only the geometry kernel reads."""
+
+    def __str__(self) -> str:
+        return "it uses a kind of curve that is not read"
 
 
 class Profiles:

@@ -46,6 +46,12 @@ def read_building(sources: Sequence[Source]) -> Building:
         datums += [] if datum is None else [datum]
         unread += scene.unread
         key = scene.next_key
+        if scene.blank:
+            named = ", ".join(sorted({f"{each.ifc_class} '{each.name}'" for each in scene.blank})[:5])
+            message = (
+                f"{source.name}: {len(scene.blank)} element(s) have no shape and no place, and add no load: {named}."
+            )
+            findings.append(Finding("no_geometry", Severity.NOTE, message, tuple(each.key for each in scene.blank)))
         if "LENGTHUNIT" not in scene.units:
             message = f"{source.name} states no unit of length, so metres are assumed. Export it again with units."
             findings.append(Finding("no_units", Severity.CRITICAL, message))

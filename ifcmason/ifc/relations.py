@@ -26,6 +26,10 @@ class Relations:
         for relation in instances(model, "IfcRelVoidsElement"):
             if (host := reference(relation, 4)) is not None:
                 self.openings[host.id()].append(reference(relation, 5))
+        self.projections: dict[int, list[Entity]] = defaultdict(list)
+        for relation in instances(model, "IfcRelProjectsElement"):
+            if (host := reference(relation, 4)) is not None:
+                self.projections[host.id()] += references(relation, 5)
         self.fillings: dict[int, list[Entity]] = defaultdict(list)
         for relation in instances(model, "IfcRelFillsElement"):
             if (opening := reference(relation, 4)) is not None:
@@ -40,13 +44,13 @@ class Relations:
             key = found[-1].id()
         return found
 
-    def descendants(self, entity: Entity) -> list[Entity]:
-        """Its parts, and theirs."""
-        found = list(self.parts.get(entity.id(), ()))
-        for part in found:  # each part has one whole, so only a loop back to the start can repeat
-            if part.id() != entity.id():
-                found += self.parts.get(part.id(), ())
-        return [part for part in found if part.id() != entity.id()]
+    def descendants(self, entity: Entity, apart: tuple[str, ...] = ()) -> list[Entity]:
+        """Its parts and theirs, but for those of the classes set apart."""
+        found = [entity]
+        for whole in found:  # each part has one whole, so only a loop back to the start can repeat
+            parts = self.parts.get(whole.id(), ())
+            found += [part for part in parts if part.id() != entity.id() and not any(map(part.is_a, apart))]
+        return found[1:]
 
 
 def _owners(model: Any, ifc_class: str) -> dict[int, Entity]:

@@ -1,17 +1,17 @@
 """One model, indexed for reading its elements."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-import shapely
-
 from ifcmason.geometry.frames import ShapeError
+from ifcmason.geometry.outlines import hull
 from ifcmason.geometry.solids import Solid, corners_of
 from ifcmason.records.building import Element, Layer, NamedMaterial, Point3, Unread
 
-from .bodies import FURTHEST, Bodies
-from .entities import BROKEN, DEEPEST, Entity, reason_for, text
+from .bodies import FURTHEST, Bodies, Form
+from .entities import BROKEN, DEEPEST, Entity, attribute, reason_for, text
 from .materials import Materials
 from .properties import Properties
 from .relations import Relations
@@ -32,6 +32,7 @@ class Scene:
         self.properties = Properties(model, self.units)
         self.materials = Materials(self.relations, self.properties, self.bodies.metres)
         self.unread: list[Unread] = []
+        self.blank: list[Element] = []  # minor elements with neither shape nor place, which some exporters leave behind
         self._elements: dict[int, Element] = {}
         self._storeys: dict[int, str] = {}
 
@@ -100,16 +101,22 @@ class Scene:
             solids += found
         return solids
 
-    def parts(self, entity: Entity, meshed: bool = False) -> list[tuple[Entity, list[Solid]]]:
-        """The parts that have a body, with their solids."""
+    def has_body(self, entity: Entity) -> bool:
+        try:
+            return self.bodies.representation(entity) is not None
+        except BROKEN:
+            return True  # reading it will say what is wrong
+
+    def parts(self, entity: Entity, form: Form = Form.EXACT) -> list[tuple[Entity, list[Solid]]]:
+        """The parts that make up the element's own fabric, with their solids."""
+        apart = _NOT_FABRIC if entity.is_a("IfcWall") else (*_NOT_FABRIC, "IfcMember")
         parts = []
-        for part in self.relations.descendants(entity):
-            if part.is_a("IfcElement") and not any(part.is_a(other) for other in _NOT_FABRIC):
-                solids = self.bodies.solids(part, meshed)
-                if solids:
-                    parts.append((part, solids))
-                elif part.is_a("IfcBuildingElementPart") and part.id() not in self.relations.parts:
-                    raise ShapeError(f"part #{part.id()} has no body")
+        for part in self.relations.descendants(entity, apart):
+            solids = self.bodies.solids(part, form) if part.is_a("IfcElement") else []
+            if solids:
+                parts.append((part, solids))
+            elif part.is_a("IfcBuildingElementPart") and part.id() not in self.relations.parts:
+                raise ShapeError(f"part #{part.id()} has no body")
         return parts
 
     def part_layers(self, part: Entity) -> tuple[Layer, ...]:
@@ -125,8 +132,12 @@ class Scene:
 
     def give_up(self, entity: Entity, error: Exception) -> None:
         """List an element as unread, at the best location that can be had."""
+        is_blank = attribute(entity, 5) is None and attribute(entity, 6) is None
+        if is_blank and any(entity.is_a(minor) for minor in ("IfcStair", "IfcRamp", "IfcMember")):
+            self.blank.append(self.element(entity))
+            return
         points = self._whereabouts(entity)
-        plan = shapely.multipoints([point[:2] for point in points]).convex_hull if points else None
+        plan = hull(points) if points else None
         level = min(point[2] for point in points) if points else None
         self.unread.append(Unread(self.element(entity), reason_for(error), plan, level))
 
@@ -136,13 +147,14 @@ class Scene:
         def insertion() -> list[Point3]:
             return [] if entity.get_argument(5) is None else [bodies.placements.of(entity).origin]
 
-        for attempt in (
+        attempts: tuple[Callable[[], list[Point3]], ...] = (
             lambda: corners_of(bodies.solids(entity)),
             lambda: corners_of(solid for _, solids in self.parts(entity) for solid in solids),
             lambda: bodies.box(entity),
             lambda: [(x, y, insertion()[0][2]) for x, y in bodies.axis(entity)],
             insertion,
-        ):
+        )
+        for attempt in attempts:
             try:
                 points = attempt()
             except BROKEN:
@@ -152,7 +164,12 @@ class Scene:
         return []
 
 
+# These weigh next to nothing, or are read in their own right.
 _NOT_FABRIC = (
+    "IfcWall",
+    "IfcSlab",
+    "IfcBeam",
+    "IfcColumn",
     "IfcFeatureElement",
     "IfcDoor",
     "IfcWindow",

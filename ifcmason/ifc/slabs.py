@@ -12,6 +12,7 @@ from ifcmason.geometry.solids import Solid, corners_of, mesh_of
 from ifcmason.geometry.stairs import stair_plates
 from ifcmason.records.building import Layer, Plate, Slab, SlabKind
 
+from .bodies import Form
 from .entities import BROKEN, Entity, instances, text
 from .layers import Band, banded, fitted
 from .scene import Scene
@@ -52,7 +53,7 @@ def _candidates(scene: Scene) -> Iterator[tuple[Entity, SlabKind]]:
                 continue
             parts = relations.descendants(entity)
             sheets = [part for part in parts if part.is_a("IfcPlate") or part.is_a("IfcCovering")]
-            if not parts or _has_body(scene, entity):
+            if not parts or scene.has_body(entity):
                 yield entity, kind
             elif sheets and kind is SlabKind.ROOF:
                 yield from ((sheet, kind) for sheet in sheets)
@@ -64,20 +65,13 @@ def _candidates(scene: Scene) -> Iterator[tuple[Entity, SlabKind]]:
             yield entity, said
 
 
-def _has_body(scene: Scene, entity: Entity) -> bool:
-    try:
-        return scene.bodies.representation(entity) is not None
-    except BROKEN:
-        return True  # reading it will say what is wrong
-
-
 def _has_plates(scene: Scene, entity: Entity) -> bool:
     """Whether its parts are read in their own right."""
     if entity.id() not in scene.relations.parts:
         return False
     classes = (*_PLATE_CLASSES, *_ASSEMBLY_CLASSES)
     parts = scene.relations.descendants(entity)
-    return any(part.is_a(ifc_class) and _has_body(scene, part) for part in parts for ifc_class in classes)
+    return any(part.is_a(ifc_class) and scene.has_body(part) for part in parts for ifc_class in classes)
 
 
 def _slab_kind(scene: Scene, entity: Entity) -> SlabKind:
@@ -113,8 +107,8 @@ def _slab(scene: Scene, entity: Entity, kind: SlabKind) -> Slab:
 
 
 def _meshed(scene: Scene, entity: Entity) -> list[Solid]:
-    own = scene.bodies.solids(entity, meshed=True)
-    return own or [solid for _, body in scene.parts(entity, meshed=True) for solid in body]
+    own = scene.bodies.solids(entity, Form.MESHED)
+    return own or [solid for _, body in scene.parts(entity, Form.MESHED) for solid in body]
 
 
 def _layers(

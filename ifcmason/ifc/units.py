@@ -4,7 +4,17 @@ from typing import Any
 
 from .entities import BROKEN, Entity, instances, reference, references, text
 
-PREFIXES = {"GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 1e1, "DECI": 0.1, "CENTI": 0.01, "MILLI": 1e-3, "MICRO": 1e-6}  # fmt: skip
+PREFIXES = {
+    "GIGA": 1e9,
+    "MEGA": 1e6,
+    "KILO": 1e3,
+    "HECTO": 1e2,
+    "DECA": 1e1,
+    "DECI": 0.1,
+    "CENTI": 0.01,
+    "MILLI": 1e-3,
+    "MICRO": 1e-6,
+}
 POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 

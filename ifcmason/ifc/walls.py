@@ -30,11 +30,6 @@ def read_walls(scene: Scene) -> list[Wall]:
 
 def _wall(scene: Scene, entity: Entity) -> Wall:
     element, relations = scene.element(entity), scene.relations
-    if element.step_id in relations.parts:
-        members = [part for part in relations.descendants(entity) if part.is_a("IfcWall")]
-        # Its own body, if it has one, would count the members twice.
-        if any(scene.bodies.representation(member) is not None or member.id() in relations.parts for member in members):
-            return Wall(element, (), None, tuple(scene.element(member).key for member in members))
     solids, build_up = scene.bodies.solids(entity), scene.materials.of(entity)
     openings = scene.openings(entity)
     for whole in relations.wholes(entity):
@@ -48,7 +43,9 @@ def _wall(scene: Scene, entity: Entity) -> Wall:
     elif len(solids) > 1 and not build_up.sense:
         parts = _aspects(scene, entity, len(solids))
     if not solids:
-        raise ShapeError("it has no body")
+        return _group(scene, entity)
+    for projection in relations.projections.get(element.step_id, ()):
+        solids = solids + scene.bodies.solids(projection)
     x, y, _ = scene.bodies.placements.of(entity).x
     along = heading((0.0, 0.0), (x, y)) if math.hypot(x, y) > 1e-9 else (1.0, 0.0)
     lengths = lengths_of(solids, openings, along, build_up.thickness)
@@ -57,6 +54,19 @@ def _wall(scene: Scene, entity: Entity) -> Wall:
     else:
         runs = _layered_runs(scene, entity, lengths, build_up)
     return Wall(element, tuple(runs), sum(length.volume for length in lengths))
+
+
+def _group(scene: Scene, entity: Entity) -> Wall:
+    """A wall with no body stands for the walls within it. Groups within the group are flattened."""
+    walls = [part for part in scene.relations.descendants(entity) if part.is_a("IfcWall")]
+    members = [
+        wall
+        for wall in walls
+        if scene.has_body(wall) or not any(part.is_a("IfcWall") for part in scene.relations.parts.get(wall.id(), ()))
+    ]
+    if not members:
+        raise ShapeError("it has no body")
+    return Wall(scene.element(entity), (), None, tuple(scene.element(member).key for member in members))
 
 
 def _run(length: Length, layers: tuple[Layer, ...], order_known: bool) -> Run:
@@ -105,18 +115,18 @@ def _layered_runs(scene: Scene, entity: Entity, lengths: list[Length], build_up:
     # The plain length of the wall shows how the layers lie. Piers thicken them.
     plain = [length for length in lengths if abs(length.thickness - (build_up.thickness or 0.0)) < SAME]
     usual = max(plain or lengths, key=lambda length: math.dist(length.start, length.end))
-    axis = scene.bodies.axis(entity) if build_up.sense else []
     symmetrical = layers == layers[::-1]
+    axis = scene.bodies.axis(entity) if build_up.sense and not symmetrical else []
     runs = []
     for length in lengths:
         in_line = _in_line(length, usual)
-        sense = _sense(scene, entity, usual if in_line else length, build_up, axis)
+        sense = 1 if symmetrical else _sense(scene, entity, usual if in_line else length, build_up, axis)
         ordered = layers[::-1] if sense < 0 else layers
         found = None
         if in_line and abs(length.thickness - usual.thickness) > SAME:
             shift, extra = _offset(_middle(length), usual.start, usual.end), (length.thickness - usual.thickness) / 2
             found = with_pier(fitted(ordered, usual.thickness, measured), extra - shift, extra + shift)
-        runs.append(_run(length, found or fitted(ordered, length.thickness, measured), bool(sense) or symmetrical))
+        runs.append(_run(length, found or fitted(ordered, length.thickness, measured), bool(sense)))
     return runs
 
 
