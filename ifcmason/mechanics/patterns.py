@@ -19,8 +19,11 @@ Pair = tuple[float, float]
 
 def upper_bound(box: Box, ratio: float) -> Pattern:
     """The weakest of the plain rectangle's pattern and those that run to the sides of an opening."""
-    plain = pattern(box.length, box.height, ratio, box.bottom, box.right, box.top, box.left)
-    if not box.windows or not plain.load_factor:
+    edges = box.bottom, box.right, box.top, box.left
+    if not box.windows:
+        return pattern(box.length, box.height, ratio, *edges)
+    plain = pattern(box.length, box.height, max(ratio, 1e-6), *edges)  # at 0, a held side would have no piece
+    if not plain.load_factor:
         return plain
     loads = [box.rim_load(window) for window in box.windows]
     best = plain._replace(load_factor=inf)

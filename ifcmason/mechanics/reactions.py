@@ -54,7 +54,8 @@ def _by_nearness(outline: Outline, ratio: float) -> tuple[Reaction, ...]:
 
     plate = plate_of(outline)
     reactions = [Reaction(0.0, 0.0)] * len(outline.edges)
-    solid = shapely.length(shapely.intersection(shapely.linestrings(plate.sides), plate.masonry.buffer(TOUCH)))
+    masonry = plate.masonry.buffer(TOUCH)
+    solid = np.array([shapely.LineString(side).intersection(masonry).length for side in plate.sides])
     held = np.flatnonzero(np.array([edge.held for edge in plate.edges]) & (solid > 1e-4))
     if not len(held):
         return tuple(reactions)

@@ -48,7 +48,8 @@ class Work:
         return np.flatnonzero(_share_inside(self._turned(lines), self._sides) > 1.0 - 1e-9)
 
     def _turned(self, segments: Floats) -> Floats:
-        return ((segments.reshape(-1, 2) - self._centre) @ self._axes).reshape(-1, 2, 2)
+        points: Floats = (segments.reshape(-1, 2) - self._centre) @ self._axes
+        return points.reshape(-1, 2, 2)
 
     def _potential(self, lines: Floats, *, slopes: bool) -> tuple[Floats, Floats, Floats]:
         """The mean of Φ along each line and, if asked, those of ∂Φ/∂y weighted to its start and to its end."""

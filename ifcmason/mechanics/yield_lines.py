@@ -7,9 +7,9 @@ import shapely
 
 from ifcmason.records.outline import Mechanism, Outline, YieldLine
 
+from .failure import AnalysisError
 from .layout import Layout, optimise
 from .nodes import Grid, distinct
-from .failure import AnalysisError
 from .plate import TOUCH, Plate, plate_of
 from .work import Work
 
