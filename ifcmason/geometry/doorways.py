@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ifcmason.records.building import Point3, Run, Wall
+from ifcmason.records.building import Point, Point3, Run, Wall
 
 from .frames import heading, side_view
 from .outlines import Area, area_of, hull, tidied
@@ -25,9 +25,14 @@ class Filling(NamedTuple):
     height: float
 
 
+def band_plans(ends: Sequence[tuple[Point, Point]], widths: Sequence[float]) -> list[shapely.Geometry]:
+    """A rectangle of the plan on each centre line."""
+    lines = shapely.linestrings(np.array(ends).reshape(-1, 2, 2))
+    return list(shapely.buffer(lines, np.array(widths) / 2, cap_style="flat"))
+
+
 def run_plans(runs: Sequence[Run]) -> list[shapely.Geometry]:
-    lines = shapely.linestrings(np.array([(run.start, run.end) for run in runs]).reshape(-1, 2, 2))
-    return list(shapely.buffer(lines, np.array([run.thickness / 2 for run in runs]), cap_style="flat"))
+    return band_plans([(run.start, run.end) for run in runs], [run.thickness for run in runs])
 
 
 def with_doorways(walls: list[Wall], fillings: Sequence[Filling]) -> list[Wall]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import shapely
@@ -11,31 +11,22 @@ from shapely import Polygon
 from ifcmason.records.building import Point, Recess
 
 from .bends import strips_of
-from .frames import ShapeError, cross, heading, side_view, unit
-from .meshes import Mesh
+from .frames import ShapeError, heading, side_view
+from .hollows import hollowed
 from .outlines import (
     SLIVER,
     Area,
     Box,
-    area_of,
+    between,
     box_of,
-    distinct,
     joined,
-    pieces,
     polygon,
     rings_of,
     tidied,
-    without_strips,
 )
-from .solids import DIGITS, Cut, HalfSpace, Prism, Solid
-from .strips import LEAST_STEP, LONGEST_JOINT, SAME, Strip
-
-MOST_SLICES = 16
-FACING = 0.94  # cosine of the angle within which a face looks out of the wall
-LEAST_RECESS = 0.02  # wide and high
-SKIN = 0.03  # an opening that leaves no more than this of the thickness goes through
-WIDEST_REBATE = 0.25
-LEAST_FACE = 0.6  # of the elevation; a face that covers less belongs to a plinth, cornice or batter
+from .slices import between_faces, cavities_of, slices_of
+from .solids import DIGITS, Cut, Prism, Solid
+from .strips import SAME, Strip
 
 
 @dataclass(slots=True)
@@ -48,19 +39,7 @@ class Length:
     elevation: Area
     volume: float
     recesses: tuple[Recess, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class _Slice:
-    """The elevation between two offsets to the left of the centre line."""
-
-    right: float
-    left: float
-    shape: Area
-
-    @property
-    def thickness(self) -> float:
-        return self.left - self.right
+    cavities: tuple[tuple[float, float], ...] = ()  # from and to, measured from the right face
 
 
 def lengths_of(
@@ -76,7 +55,7 @@ def lengths_of(
     if plan.is_empty:
         raise ShapeError("its body has no thickness")
     strips = strips_of(plan, _direction(plan, along, stated_thickness))
-    lengths = [length for strip in strips if (length := _length(body, strip, stated_thickness))]
+    lengths = [length for strip in strips if (length := _length(body, plan, strip, stated_thickness))]
     if not lengths:
         raise ShapeError("nothing is left of its body once its cuts are made")
     return lengths
@@ -172,133 +151,23 @@ def _pierced(length: float, base: float, top: float, holes: list[Box]) -> Polygo
     return polygon(outline, windows)
 
 
-def _length(body: Cut, strip: Strip, stated_thickness: float | None) -> Length | None:
+def _length(body: Cut, plan: Area, strip: Strip, stated_thickness: float | None) -> Length | None:
     size = math.dist(strip.start, strip.end)
-    cos, sin = along = heading(strip.start, strip.end)
-    seen = body.moved(side_view(strip.start, along))
-    slices = _slices(seen, strip, size)
+    cos, sin = heading(strip.start, strip.end)
+    slices = slices_of(body, plan, strip)
     volume = sum(each.shape.area * each.thickness for each in slices)
-    slices = _faced(slices, stated_thickness)
+    slices = between_faces(slices, stated_thickness)
     if not slices:
         return None
-    outline = tidied(_between(joined(each.shape for each in slices), 0.0, size))
-    elevation, recesses = _hollowed(outline, slices, size) if len(slices) > 1 else (outline, [])
+    outline = tidied(between(joined(each.shape for each in slices), 0.0, size))
+    elevation, recesses = hollowed(outline, slices, size) if len(slices) > 1 else (outline, [])
     if elevation.is_empty:
         return None
     first, _, last, _ = elevation.bounds
     if first > 0:
         elevation = shapely.transform(elevation, lambda points: points - (first, 0.0))
-        recesses = [Recess(r.start - first, r.end - first, r.base, r.top, r.depth, r.on_left) for r in recesses]
-    middle = (slices[0].right + slices[-1].left) / 2
-    x, y = strip.start[0] - sin * middle, strip.start[1] + cos * middle
+        recesses = [replace(recess, start=recess.start - first, end=recess.end - first) for recess in recesses]
+    right, left = slices[0].right, slices[-1].left
+    x, y = strip.start[0] - sin * (right + left) / 2, strip.start[1] + cos * (right + left) / 2
     start, end = (x + cos * first, y + sin * first), (x + cos * last, y + sin * last)
-    return Length(start, end, round(slices[-1].left - slices[0].right, 5), elevation, volume, tuple(recesses))
-
-
-def _between(shape: Area, first: float, last: float) -> Area:
-    x0, y0, x1, y1 = shape.bounds
-    if shape.is_empty or (x0 >= first and x1 <= last):
-        return shape
-    return area_of(shape & shapely.box(first, y0 - 1, last, y1 + 1))
-
-
-def _slices(seen: Cut, strip: Strip, size: float) -> list[_Slice]:
-    half = strip.thickness / 2
-    inner = [] if strip.approximate else distinct((z for z in _offsets(seen) if abs(z) < half - SAME), SAME)
-    if len(inner) >= MOST_SLICES:
-        bounds = [-half, *inner, half]
-        widest = sorted(pairwise(bounds), key=lambda pair: pair[0] - pair[1])[: MOST_SLICES // 2]
-        inner = sorted({offset for pair in widest for offset in pair} - {-half, half})
-    return [
-        _Slice(right, left, _between(seen.section((right + left) / 2), -strip.before, size + strip.after))
-        for right, left in pairwise([-half, *inner, half])
-    ]
-
-
-def _offsets(solid: Solid | HalfSpace) -> list[float]:
-    """Where the faces that look out of the wall lie across it. Between them a section changes only gradually."""
-    if isinstance(solid, Cut):
-        return [z for part in (*solid.stock, *solid.cutters) for z in _offsets(part)]
-    if isinstance(solid, HalfSpace):
-        own = [solid.frame.origin[2]] if abs(unit(solid.normal())[2]) > 0.999 else []
-        return own + (_offsets(solid.boundary) if solid.boundary else [])
-    if isinstance(solid, Mesh):
-        normals = solid.normals()
-        facing = abs(normals[:, 2]) > FACING * (normals**2).sum(axis=1) ** 0.5 + 1e-6
-        return list(set(solid.triangles[facing, :, 2].round(5).ravel().tolist()))
-    dx, dy, dz = solid.sweep
-    if abs(dz) > FACING * math.hypot(dx, dy, dz):
-        levels = [z for _, _, z in solid.rings[0]]
-        return [z + shift for z in (min(levels), max(levels)) for shift in (0.0, dz)]
-    offsets = []
-    for ring in solid.rings:
-        for a, b in pairwise([*ring, ring[0]]):
-            normal = cross((b[0] - a[0], b[1] - a[1], b[2] - a[2]), solid.sweep)
-            if abs(normal[2]) > FACING * math.hypot(*normal):
-                offsets += [a[2], b[2]]
-    return offsets
-
-
-def _faced(slices: list[_Slice], stated_thickness: float | None) -> list[_Slice]:
-    """The slices from one true face of the wall to the other."""
-    areas = [each.shape.area for each in slices]
-    if max(areas) < SLIVER**2:
-        return []
-    as_stated = stated_thickness and abs(slices[-1].left - slices[0].right - stated_thickness) < 0.01
-    full = [index for index, area in enumerate(areas) if area >= (0.01 if as_stated else LEAST_FACE) * max(areas)]
-    return slices[full[0] : full[-1] + 1]
-
-
-def _hollowed(outline: Area, slices: list[_Slice], size: float) -> tuple[Area, list[Recess]]:
-    """Sort what is missing from each face into recesses, and openings that as good as go through."""
-    thickness = slices[-1].left - slices[0].right
-    openings = outline.convex_hull - outline
-    recesses, through = [], []
-    for on_left, inwards in ((False, slices), (True, slices[::-1])):
-        missing, depth = outline, 0.0
-        for each, behind in pairwise(inwards):
-            missing = area_of(missing - each.shape)
-            if missing.area < LEAST_RECESS**2:
-                break
-            depth += each.thickness
-            for hollow in pieces(without_strips(missing & behind.shape, 2 * SLIVER)):
-                if _is_joint(hollow, size, thickness):
-                    continue
-                is_rebate = _is_rebate(hollow, openings)
-                if (is_rebate and depth > thickness / 2) or thickness - depth <= min(SKIN, thickness / 4):
-                    through.append(hollow)
-                elif not is_rebate and depth >= LEAST_STEP / 2:
-                    recesses += [Recess(x0, x1, y0, y1, round(depth, 5), on_left) for x0, y0, x1, y1 in _boxes(hollow)]
-    # An opening may also stop just short of both faces.
-    core = [each for each in slices if each.left > slices[0].right + SKIN and each.right < slices[-1].left - SKIN]
-    if (
-        len(core) < len(slices)
-        and outline.area / 2 < (solid := joined(each.shape for each in core)).area < outline.area
-    ):
-        inner = pieces(without_strips(outline - solid, WIDEST_REBATE))
-        through += [hollow for hollow in inner if hollow.bounds[0] > SLIVER and hollow.bounds[2] < size - SLIVER]
-    return (tidied(outline - joined(through)) if through else outline), recesses
-
-
-def _is_joint(hollow: Polygon, size: float, thickness: float) -> bool:
-    """Whether it is only where the next wall is let into an end, or too slight to matter."""
-    first, base, last, top = hollow.bounds
-    at_end = first < LEAST_RECESS or last > size - LEAST_RECESS
-    return min(last - first, top - base) < LEAST_RECESS or (
-        at_end and last - first <= min(LONGEST_JOINT * thickness, 0.6)
-    )
-
-
-def _is_rebate(hollow: Polygon, openings: shapely.Geometry) -> bool:
-    """Whether it is a narrow step or splay in the reveal of an opening."""
-    return bool(shapely.dwithin(hollow, openings, 2 * SLIVER)) and without_strips(hollow, WIDEST_REBATE).is_empty
-
-
-def _boxes(hollow: Polygon) -> list[Box]:
-    """Rectangles that cover a hollow closely."""
-    x0, y0, x1, y1 = hollow.bounds
-    if hollow.area > 0.75 * (x1 - x0) * (y1 - y0):
-        return [(x0, y0, x1, y1)]
-    stations = distinct(shapely.get_coordinates(hollow)[:, 0].tolist(), 0.05)
-    stations[-1:] = [x1] if len(stations) > 1 else [x0, x1]
-    return [part.bounds for first, last in pairwise(stations) for part in pieces(_between(hollow, first, last))]
+    return Length(start, end, round(left - right, 5), elevation, volume, tuple(recesses), cavities_of(slices))

@@ -56,7 +56,7 @@ def enclosed(rings: Sequence[Sequence[Point]]) -> Area:
 
 
 def joined(shapes: Iterable[BaseGeometry]) -> Area:
-    found = [shape for shape in shapes if not shape.is_empty]
+    found = [shape for shape in shapes if shape is not NOTHING and not shape.is_empty]
     return area_of(shapely.union_all(found) if len(found) > 1 else found[0]) if found else NOTHING
 
 
@@ -81,6 +81,14 @@ def tidied(shape: BaseGeometry) -> Area:
     if shapely.minimum_clearance(shape) < SLIVER:
         shape = grown(grown(grown(shape, SLIVER / 2), -SLIVER), SLIVER / 2)
     return area_of(shapely.simplify(shape, 2e-4))
+
+
+def between(shape: Area, first: float, last: float) -> Area:
+    """The part of a shape between two values of x."""
+    x0, y0, x1, y1 = shape.bounds
+    if shape.is_empty or (x0 >= first and x1 <= last):
+        return shape
+    return area_of(shape & shapely.box(first, y0 - 1, last, y1 + 1))
 
 
 def rings_of(shape: BaseGeometry) -> list[list[Point]]:

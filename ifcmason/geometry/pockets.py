@@ -7,7 +7,7 @@ import shapely
 
 from ifcmason.records.building import Beam, Column, Point3, Recess, Run, Slab, Wall
 
-from .doorways import run_plans
+from .doorways import band_plans, run_plans
 from .frames import heading, side_view
 
 NEAR = 0.025
@@ -25,7 +25,7 @@ def without_pockets(
         [
             *run_plans(runs),
             *(plate.plan for plate in plates),
-            *(shapely.LineString([b.start[:2], b.end[:2]]).buffer(b.width / 2, cap_style="flat") for b in beams),
+            *band_plans([(beam.start[:2], beam.end[:2]) for beam in beams], [beam.width for beam in beams]),
             *(column.plan for column in columns),
         ]
     )

@@ -68,6 +68,8 @@ class Prism:
                     share = (level - az) / (bz - az)
                     crossings.append((ax + share * (bx - ax), ay + share * (by - ay)))
                 ax, ay, az = bx, by, bz
+        if not crossings:
+            return NOTHING
         crossings.sort(key=lambda point: point[0] * dy - point[1] * dx)
         return joined(
             enclosed([[_rounded(x, y), _rounded(u, v), _rounded(u + dx, v + dy), _rounded(x + dx, y + dy)]])
@@ -109,13 +111,16 @@ class HalfSpace:
 
     def section_over(self, shape: Area, level: float) -> Area:
         """As much of its section as could overlap a shape."""
+        within = self.boundary.section(level) if self.boundary else None
+        if within is NOTHING:
+            return NOTHING
         x0, y0, x1, y1 = shape.bounds
         ring = [(x0 - 1, y0 - 1, level), (x1 + 1, y0 - 1, level), (x1 + 1, y1 + 1, level), (x0 - 1, y1 + 1, level)]
         normal = self.normal()
         offset = dot(normal, self.frame.origin)
         inside = _where_positive(ring, [dot(normal, corner) - offset for corner in ring])
         section = enclosed([[_rounded(x, y) for x, y, _ in inside]])
-        return area_of(section & self.boundary.section(level)) if self.boundary else section
+        return section if within is None else area_of(section & within)
 
 
 @dataclass(slots=True)

@@ -35,6 +35,25 @@ def fitted(layers: tuple[Layer, ...], thickness: float, measured: bool) -> tuple
     return tuple(replace(layer, thickness=round(layer.thickness * thickness / total, 6)) for layer in layers)
 
 
+def with_cavities(
+    layers: tuple[Layer, ...], thickness: float, cavities: Sequence[tuple[float, float]]
+) -> tuple[Layer, ...]:
+    """The layers shared among the leaves of a hollow body, for when they state no cavity themselves."""
+    left = list(fitted(layers, thickness - sum(last - first for first, last in cavities), False))
+    found, reached = [], 0.0
+    for first, last in cavities:
+        while left and first - reached > SAME:
+            layer = left.pop(0)
+            taken = min(layer.thickness, first - reached)
+            if layer.thickness - taken > SAME:
+                left.insert(0, replace(layer, thickness=round(layer.thickness - taken, 6)))
+            found.append(replace(layer, thickness=round(taken, 6)))
+            reached += taken
+        found.append(Layer(round(last - first, 6), is_void=True))
+        reached = last
+    return fitted((*found, *left), thickness, True)
+
+
 def with_pier(layers: tuple[Layer, ...], right: float, left: float) -> tuple[Layer, ...] | None:
     """The layers where the right and left faces stand out by so much: the leaf nearest each face takes it up."""
     leaves = [i for i, layer in enumerate(layers) if layer.thickness >= THINNEST_LEAF and not layer.is_void]

@@ -1,6 +1,5 @@
 """Rooms, storeys and the building's datum."""
 
-import math
 from dataclasses import replace
 from statistics import median
 
@@ -8,6 +7,7 @@ from ifcmason.geometry.outlines import joined, tidied
 from ifcmason.geometry.solids import corners_of
 from ifcmason.records.building import Space, Storey
 
+from .bodies import FURTHEST
 from .entities import BROKEN, Entity, instances, number, text
 from .scene import Scene
 
@@ -56,4 +56,4 @@ def _level(scene: Scene, entity: Entity) -> float | None:
         level = None if entity.get_argument(5) is None else scene.bodies.placements.of(entity).origin[2]
     except BROKEN:
         return None
-    return level if level is not None and math.isfinite(level) else None
+    return level if level is not None and abs(level) < FURTHEST else None

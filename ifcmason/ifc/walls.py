@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ifcmason.geometry.elevations import Length, lengths_of
 from ifcmason.geometry.frames import ShapeError, heading, side_view
@@ -10,7 +10,7 @@ from ifcmason.geometry.solids import Cut, Solid
 from ifcmason.records.building import Layer, Point, Run, Wall
 
 from .entities import BROKEN, Entity, instances, references, text
-from .layers import SAME, Band, banded, fitted, with_pier
+from .layers import SAME, Band, banded, fitted, with_cavities, with_pier
 from .materials import BuildUp
 from .scene import Scene
 
@@ -111,7 +111,7 @@ def _middle(length: Length) -> Point:
 def _layered_runs(scene: Scene, entity: Entity, lengths: list[Length], build_up: BuildUp) -> list[Run]:
     layers, measured = build_up.layers, build_up.thickness is not None
     if len(layers) == 1:
-        return [_run(length, fitted(layers, length.thickness, measured), True) for length in lengths]
+        return [_run(length, _filled(length, layers, build_up), True) for length in lengths]
     # The plain length of the wall shows how the layers lie. Piers thicken them.
     plain = [length for length in lengths if abs(length.thickness - (build_up.thickness or 0.0)) < SAME]
     usual = max(plain or lengths, key=lambda length: math.dist(length.start, length.end))
@@ -126,8 +126,24 @@ def _layered_runs(scene: Scene, entity: Entity, lengths: list[Length], build_up:
         if in_line and abs(length.thickness - usual.thickness) > SAME:
             shift, extra = _offset(_middle(length), usual.start, usual.end), (length.thickness - usual.thickness) / 2
             found = with_pier(fitted(ordered, usual.thickness, measured), extra - shift, extra + shift)
-        runs.append(_run(length, found or fitted(ordered, length.thickness, measured), bool(sense)))
+        runs.append(_run(length, found or _filled(length, ordered, build_up), bool(sense)))
     return runs
+
+
+def _filled(length: Length, layers: tuple[Layer, ...], build_up: BuildUp) -> tuple[Layer, ...]:
+    """The layers across a length. A cavity in its body must not be taken for masonry."""
+    plain = fitted(layers, length.thickness, build_up.thickness is not None)
+    if not length.cavities:
+        return plain
+    # The cavity may be a stated layer already, in this order or, if the order is unknown, the other.
+    for order in (plain, plain[::-1]):
+        edges = list(accumulate(layer.thickness for layer in order))[:-1]
+        if all(any(abs(edge - face) < 0.01 for edge in edges) for cavity in length.cavities for face in cavity):
+            return order
+    first = length.cavities[0][0]
+    if not build_up.sense and abs(layers[-1].thickness - first) < SAME < abs(layers[0].thickness - first):
+        layers = layers[::-1]
+    return with_cavities(layers, length.thickness, length.cavities)
 
 
 def _in_line(length: Length, other: Length) -> bool:

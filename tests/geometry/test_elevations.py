@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ifcmason.geometry.elevations import lengths_of
-from ifcmason.geometry.frames import Frame
+from ifcmason.geometry.frames import Frame, ShapeError
 from ifcmason.geometry.solids import Prism
 from tests.geometry.shapes import arc, box, sideways, upright
 
@@ -149,3 +149,16 @@ def test_a_wall_shorter_than_it_is_thick_follows_its_layers():
     turned = Frame((0.6, 0.8, 0.0), (-0.8, 0.6, 0.0))
     (length,) = lengths_of([box(0, 0, 0, 0.2, 0.4, 3).moved(turned)], [], ALONG, stated_thickness=0.4)
     assert (length.thickness, math.dist(length.start, length.end)) == pytest.approx((0.4, 0.2), abs=1e-4)
+
+
+@pytest.mark.parametrize("lean", [0.6, 2.0])
+def test_a_leaning_wall_is_refused(lean):
+    with pytest.raises(ShapeError, match="leans"):
+        lengths_of([Prism(WALL.rings, (0.0, lean, 3.0))], [], ALONG)
+
+
+def test_two_curved_leaves_keep_their_cavity():
+    leaves = [upright(arc(outer, 0, 90, 30) + arc(inner, 90, 0, 30), 0, 3) for inner, outer in ((5, 5.1), (5.2, 5.3))]
+    lengths = lengths_of(leaves, [], ALONG)
+    assert [each.cavities[0] for each in lengths] == [pytest.approx((0.1, 0.2), abs=0.005)] * len(lengths)
+    assert sum(each.volume for each in lengths) == pytest.approx(math.pi / 2 * 5.15 * 0.6, rel=0.015)

@@ -190,3 +190,18 @@ def test_a_rebate_that_a_slab_fills_is_no_recess():
     assert len(only_run(b).recesses) == 1
     b.slab(rectangle(0, 0, 6, 4), 2, 2.2)
     assert (only_run(b).recesses, only_run(b).elevation.area) == ((), pytest.approx(18))
+
+
+@pytest.mark.parametrize(
+    ("stated", "expected"),
+    [
+        ([("Brick", 0.29)], [("Brick", 0.1), ("", 0.05), ("Brick", 0.14)]),
+        ([("Block", 0.14), ("Brick", 0.1)], [("Brick", 0.1), ("", 0.05), ("Block", 0.14)]),
+        (CAVITY[::-1], CAVITY),
+    ],
+)
+def test_a_cavity_in_the_body_is_never_masonry(stated, expected):
+    b = Builder()
+    leaves = [b.extrusion(rectangle(0, first, 6, last), 0, 3) for first, last in ((0, 0.1), (0.15, 0.29))]
+    b.associate(b.element("IfcWall", "Wall", leaves), b.layer_set(stated))
+    assert northwards(only_run(b)) == expected

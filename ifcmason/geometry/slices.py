@@ -1,0 +1,124 @@
+"""A length of wall cut into slices across its thickness, wherever its elevation changes."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import shapely
+
+from .frames import ShapeError, cross, heading, side_view, unit
+from .meshes import Mesh
+from .outlines import SLIVER, Area, between, distinct
+from .solids import Cut, HalfSpace, Solid, uncut
+from .strips import Strip
+
+MOST_SLICES = 16
+THINNEST_SLICE = 0.008
+FACING = 0.94  # cosine of the angle within which a face looks out of the wall
+LEAST_FACE = 0.6  # of the elevation; a face that covers less belongs to a plinth, cornice or batter
+MOST_BRIDGED = 0.5  # of a cavity, by the closers at its edges and the piers across it
+LEANS = "it leans, or steps sideways by more than its thickness"
+
+
+@dataclass(frozen=True, slots=True)
+class Slice:
+    """The elevation between two offsets to the left of the centre line."""
+
+    right: float
+    left: float
+    shape: Area
+
+    @property
+    def thickness(self) -> float:
+        return self.left - self.right
+
+
+def slices_of(body: Cut, plan: Area, strip: Strip) -> list[Slice]:
+    """From the right face to the left."""
+    seen = body.moved(side_view(strip.start, heading(strip.start, strip.end)))
+    half, end = strip.thickness / 2, math.dist(strip.start, strip.end) + strip.after
+    offsets = _crossings(plan, strip) if strip.approximate else _offsets(seen)
+    inner = distinct((offset for offset in offsets if abs(offset) < half - THINNEST_SLICE), THINNEST_SLICE)
+    if len(inner) >= MOST_SLICES:
+        widest = sorted(pairwise([-half, *inner, half]), key=lambda pair: pair[0] - pair[1])[: MOST_SLICES // 2]
+        inner = sorted({offset for pair in widest for offset in pair} - {-half, half})
+    slices = [
+        Slice(right, left, between(seen.section((right + left) / 2), -strip.before, end))
+        for right, left in pairwise([-half, *inner, half])
+    ]
+    if not strip.approximate:
+        _check_upright(seen, slices)
+    return slices
+
+
+def _crossings(plan: Area, strip: Strip) -> list[float]:
+    """Where the faces of the leaves lie within a curved wall, at the middle of a strip."""
+    cos, sin = heading(strip.start, strip.end)
+    x, y = (strip.start[0] + strip.end[0]) / 2, (strip.start[1] + strip.end[1]) / 2
+    across = shapely.LineString([(x - sin * side, y + cos * side) for side in (-strip.thickness, strip.thickness)])
+    points = shapely.get_coordinates(across & plan.boundary).tolist()
+    offsets = sorted((v - y) * cos - (u - x) * sin for u, v in points)
+    # The chord is off the centre line of the curve.
+    return [offset - (offsets[0] + offsets[-1]) / 2 for offset in offsets[1:-1]]
+
+
+def _check_upright(seen: Cut, slices: list[Slice]) -> None:
+    """Some one slice must run up most of the height, or no plane of masonry stands on the one below."""
+    fullest = max(slices, key=lambda each: each.shape.area)
+    stock = uncut(seen.stock)
+    if fullest.shape.is_empty or len(stock) > 1:
+        return
+    levels = [y for _, y, _ in stock[0].corners()]
+    needed = 0.7 * (max(levels) - min(levels))
+    if _height(fullest.shape) < needed and _height(stock[0].section((fullest.right + fullest.left) / 2)) < needed:
+        raise ShapeError(LEANS)
+
+
+def _height(shape: Area) -> float:
+    _, base, _, top = shape.bounds
+    return top - base
+
+
+def _offsets(solid: Solid | HalfSpace) -> list[float]:
+    """Where the faces that look out of the wall lie across it. Between them a section changes only gradually."""
+    if isinstance(solid, Cut):
+        return [z for part in (*solid.stock, *solid.cutters) for z in _offsets(part)]
+    if isinstance(solid, HalfSpace):
+        own = [solid.frame.origin[2]] if abs(unit(solid.normal())[2]) > 0.999 else []
+        return own + (_offsets(solid.boundary) if solid.boundary else [])
+    if isinstance(solid, Mesh):
+        normals = solid.normals()
+        facing = abs(normals[:, 2]) > FACING * (normals**2).sum(axis=1) ** 0.5 + 1e-6
+        return list(set(solid.triangles[facing, :, 2].round(5).ravel().tolist()))
+    dx, dy, dz = solid.sweep
+    if abs(dz) > FACING * math.hypot(dx, dy, dz):
+        levels = [z for _, _, z in solid.rings[0]]
+        return [z + shift for z in (min(levels), max(levels)) for shift in (0.0, dz)]
+    offsets = []
+    for ring in solid.rings:
+        for a, b in pairwise([*ring, ring[0]]):
+            normal = cross((b[0] - a[0], b[1] - a[1], b[2] - a[2]), solid.sweep)
+            if abs(normal[2]) > FACING * math.hypot(*normal):
+                offsets += [a[2], b[2]]
+    return offsets
+
+
+def between_faces(slices: list[Slice], stated_thickness: float | None) -> list[Slice]:
+    """The slices from one true face of the wall to the other."""
+    areas = [each.shape.area for each in slices]
+    if max(areas) < SLIVER**2:
+        return []
+    as_stated = stated_thickness and abs(slices[-1].left - slices[0].right - stated_thickness) < 0.01
+    full = [index for index, area in enumerate(areas) if area >= (0.01 if as_stated else LEAST_FACE) * max(areas)]
+    return slices[full[0] : full[-1] + 1]
+
+
+def cavities_of(slices: list[Slice]) -> tuple[tuple[float, float], ...]:
+    """Where the body is hollow between its faces, measured from the right face."""
+    areas = [each.shape.area for each in slices]
+    found: list[tuple[float, float]] = []
+    for index in range(1, len(slices) - 1):
+        if areas[index] < MOST_BRIDGED * min(max(areas[:index]), max(areas[index + 1 :])):
+            first, last = slices[index].right - slices[0].right, slices[index].left - slices[0].right
+            found.append((found.pop()[0] if found and found[-1][1] == first else first, last))
+    return tuple(found)
