@@ -29,6 +29,12 @@ _SHAPE_DATA = (
     "IfcMaterialLayerSet",
     "IfcMaterialLayerSetUsage",
 )
+_ELEMENT_LISTS = {
+    "IfcRelContainedInSpatialStructure": "RelatedElements",
+    "IfcRelAggregates": "RelatedObjects",
+    "IfcRelAssociatesMaterial": "RelatedObjects",
+    "IfcRelVoidsElement": "RelatingBuildingElement",
+}
 _UNIT_DATA = ("IfcUnitAssignment", "IfcConversionBasedUnit")
 _NOT_BODIES = {"Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "Plan"}
 _MOST_NAMED = 5
@@ -55,9 +61,9 @@ def assess(model: Any, log: Sequence[str], lost: Sequence[Lost]) -> Iterator[Fin
             "Walls, loads or openings may be missing. Export the model again."
         )
         yield Finding("lost_element", Severity.CRITICAL, message)
-    if missing := sum(_lists_elements(instance, index) for instance, index in broken):
+    if any(_lists_elements(instance, index) for instance, index in broken) or _overwritten(model):
         message = (
-            f"The model lists {missing} element(s) that the file does not hold. "
+            "The model refers to elements that the file does not hold. "
             "Walls or loads may be missing. Export the model again."
         )
         yield Finding("lost_element", Severity.CRITICAL, message)
@@ -95,9 +101,18 @@ def _shapes_an_element(instance: Any, index: int) -> bool:
 
 
 def _lists_elements(instance: Any, index: int) -> bool:
-    return _is_any(instance, ("IfcRelContainedInSpatialStructure", "IfcRelAggregates")) and _attribute(
-        instance, index
-    ).startswith("Related")
+    return instance.is_a() in _ELEMENT_LISTS and _attribute(instance, index) == _ELEMENT_LISTS[instance.is_a()]
+
+
+def _overwritten(model: Any) -> bool:
+    """Whether one of a storey's elements has turned into something that is no element."""
+    listed = (relation.RelatedElements for relation in model.by_type("IfcRelContainedInSpatialStructure"))
+    return any(
+        not (hasattr(element, "is_a") and element.is_a("IfcObjectDefinition"))
+        for elements in listed
+        if isinstance(elements, tuple)
+        for element in elements
+    )
 
 
 def _overfull(model: Any, log: Sequence[str]) -> Iterator[Any]:

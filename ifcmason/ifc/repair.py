@@ -102,7 +102,7 @@ def _requote(string: re.Match[bytes]) -> bytes:
 def _sound(arguments: bytes, repairs: Counter[str]) -> bytes | None:
     """The arguments with slips of spelling put right, or None if a value would have to be guessed."""
     # Line ends mean nothing in STEP, even in the middle of a number.
-    arguments = arguments.translate(None, b"\r\n").strip()
+    arguments = arguments.translate(None, b"\r\n").replace(b"\0", b"?").strip()
     made: set[str] = set()
     pieces, position = [], 0
     for found in STRING_OR_COMMENT.finditer(arguments):

@@ -35,7 +35,7 @@ def checked_model(source: Source, results: Mapping[int, Properties]) -> Iterator
         last_id = model.get_max_id()
     end = end_of_data(text)
     newline = "\r\n" if b"\r\n" in text[:4096] else "\n"
-    lines = _Appendix(max(last_id, source.reserved_id) + 1, model, results).lines
+    lines = _Appendix(max(last_id, source.reserved_id) + 1, model, results, old).lines
     yield memoryview(text)[:end]
     yield "".join(line + newline for line in lines).encode("ascii")
     yield memoryview(text)[end:]
@@ -50,11 +50,11 @@ def derived_global_id(*parts: object) -> str:
 class _Appendix:
     """The new instances. Walls share equal properties, but never a set."""
 
-    def __init__(self, first_id: int, model: Any, results: Mapping[int, Properties]) -> None:
+    def __init__(self, first_id: int, model: Any, results: Mapping[int, Properties], removed: set[int]) -> None:
         self.lines: list[str] = []
         self._first_id = first_id
         self._properties: dict[tuple[str, str | float], str] = {}
-        owner = self._owner_history() if results and model.schema == "IFC2X3" else "$"
+        owner = self._owner_history(model, removed) if results and model.schema == "IFC2X3" else "$"
         repeats: Counter[str] = Counter()
         for step_id, properties in results.items():
             wall = str(model.by_id(step_id)[0])
@@ -77,8 +77,11 @@ class _Appendix:
         reference = self._properties[name, value] = self._add(f"IFCPROPERTYSINGLEVALUE({quote(name)},$,{typed},$)")
         return reference
 
-    def _owner_history(self) -> str:
+    def _owner_history(self, model: Any, removed: set[int]) -> str:
         """IFC2X3 requires one. It has no date, so that the same model gives the same file."""
+        for kept in model.by_type("IfcOwnerHistory"):  # an application may stand in a file only once
+            if kept.id() not in removed and getattr(kept.OwningApplication, "ApplicationIdentifier", "") == "ifcmason":
+                return f"#{kept.id()}"
         maker = self._add("IFCORGANIZATION($,'ifcmason',$,$,$)")
         person = self._add("IFCPERSON($,'ifcmason',$,$,$,$,$,$)")
         user = self._add(f"IFCPERSONANDORGANIZATION({person},{maker},$)")

@@ -36,15 +36,15 @@ def json_report(result: Result) -> Iterator[bytes]:
         ],
         "balance": {"dead": _balance(result.dead), "imposed": _balance(result.imposed)},
     }
-    yield orjson.dumps(head, option=orjson.OPT_INDENT_2).removesuffix(b"\n}") + b',\n  "walls": ['
+    yield orjson.dumps(head, default=float, option=orjson.OPT_INDENT_2).removesuffix(b"\n}") + b',\n  "walls": ['
     for index, wall in enumerate(result.walls):
         yield (b",\n    " if index else b"\n    ") + orjson.dumps(_wall(wall), default=float)
     yield b"\n  ]\n}\n"
 
 
 def _number(value: float | None) -> float | None:
-    """Without the noise of binary fractions. orjson writes NaN and infinity as null."""
-    return None if value is None else round(float(value), 6) + 0.0
+    """To six places, several times faster than `round`. orjson writes NaN as null."""
+    return None if value is None else (value * 1e6 + 0.5) // 1 / 1e6
 
 
 def _balance(balance: Balance) -> Fields:
