@@ -16,6 +16,7 @@ from .profiles import NeedsKernel, Profiles
 FURTHEST = 1e5  # metres from the local origin
 LARGEST = 2000.0  # metres across one solid
 MOST_SOLIDS = 20_000  # in one element; nested maps can multiply without end
+CUT_DEPTH = 7  # cuts within cuts branch, so each counts for several levels of nesting
 REACH = 1e3  # metres each way, for the side of a bounded half space
 
 _NOT_BODIES = {"axis", "footprint", "box", "annotation", "profile", "clearance", "lighting", "cog", "surface", "plan"}
@@ -69,6 +70,9 @@ class Bodies:
             if len(solids) > MOST_SOLIDS:
                 raise ShapeError(f"its body has more than {MOST_SOLIDS} solids")
         return solids
+
+    def item(self, item: Entity, frame: Frame) -> list[Solid]:
+        return self._item(item, frame, Form.EXACT, 0)
 
     def _item(self, item: Entity, frame: Frame, form: Form, depth: int) -> list[Solid]:
         kind = item.is_a()
@@ -141,10 +145,10 @@ class Bodies:
             if cutter.is_a("IfcHalfSpaceSolid"):
                 cutters.append(self._half_space(cutter, frame))
             else:
-                cutters += self._operand(cutter, frame, depth)
+                cutters += self._operand(cutter, frame, depth + CUT_DEPTH)
             item = item.get_argument(1)
         if seen:
-            return [Cut(self._operand(item, frame, depth), cutters)]
+            return [Cut(self._operand(item, frame, depth + CUT_DEPTH), cutters)]
         if item.get_argument(0) != "UNION":
             raise NeedsKernel
         solids = [solid for position in (1, 2) for solid in self._operand(item.get_argument(position), frame, depth)]
@@ -153,8 +157,10 @@ class Bodies:
         return solids
 
     def _operand(self, item: Entity, frame: Frame, depth: int) -> list[Solid]:
-        # Booleans branch, so each level counts for more than a map's does.
-        return self._item(item, frame, Form.EXACT, depth + DEEPEST // 12)
+        solids = self._item(item, frame, Form.EXACT, depth + 1)
+        if not solids:
+            raise ShapeError("one side of a boolean is not a solid")
+        return solids
 
     def _half_space(self, item: Entity, frame: Frame) -> HalfSpace:
         get = item.get_argument

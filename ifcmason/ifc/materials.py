@@ -59,7 +59,7 @@ class Materials:
         return build_up
 
     def constituents(self, definition: Entity) -> dict[str, Layer]:
-        """The members of a constituent or layer set by name, for matching with the parts of a body."""
+        """The members of a constituent set by name, for matching with the parts of a body."""
         if definition.is_a() == "IfcMaterialConstituentSet":
             return {text(each, 0): self._constituent(each, 1.0, definition) for each in references(definition, 2)}
         return {}

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from statistics import median_low
 
+import numpy as np
+
 from ifcmason.geometry.doorways import with_doorways
 from ifcmason.geometry.pockets import without_pockets
 from ifcmason.records.building import Beam, Building, Column, Point3, Slab, Space, Storey, Unread, Wall
@@ -20,6 +22,7 @@ from .walls import read_walls
 NEAR = 1000.0  # metres; a model this close to its own origin keeps it
 
 
+@np.errstate(all="ignore")  # a broken element is reported once, as unread
 def read_building(sources: Sequence[Source]) -> Building:
     """Read one model, or several that together make one building. A broken element is listed as unread."""
     origin = _local_origin(sources)

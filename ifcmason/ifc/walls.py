@@ -1,20 +1,18 @@
 """Each IfcWall as runs with their layers."""
 
 import math
-from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from ifcmason.geometry.elevations import Length, lengths_of
 from ifcmason.geometry.frames import ShapeError, heading, side_view
-from ifcmason.geometry.solids import Cut, Solid
+from ifcmason.geometry.solids import Cut
 from ifcmason.records.building import Layer, Point, Run, Wall
 
-from .entities import BROKEN, Entity, instances, references, text
+from .entities import BROKEN, Entity, instances
 from .layers import SAME, Band, banded, fitted, with_cavities, with_pier
 from .materials import BuildUp
+from .named_solids import Part, named_solids
 from .scene import Scene
-
-Part = tuple[tuple[Layer, ...], Sequence[Solid]]
 
 
 def read_walls(scene: Scene) -> list[Wall]:
@@ -41,7 +39,7 @@ def _wall(scene: Scene, entity: Entity) -> Wall:
         if not build_up.materials or any(scene.materials.definition(part) is not None for part, _ in found):
             parts = [(scene.part_layers(part), body) for part, body in found]
     elif len(solids) > 1 and not build_up.sense:
-        parts = _aspects(scene, entity, len(solids))
+        parts = named_solids(scene, entity, build_up)
     if not solids:
         return _group(scene, entity)
     for projection in relations.projections.get(element.step_id, ()):
@@ -71,19 +69,6 @@ def _group(scene: Scene, entity: Entity) -> Wall:
 
 def _run(length: Length, layers: tuple[Layer, ...], order_known: bool) -> Run:
     return Run(length.start, length.end, layers, length.elevation, order_known, length.recesses)
-
-
-def _aspects(scene: Scene, entity: Entity, count: int) -> list[Part]:
-    """The layers of a body that has a solid for each, named after its constituent."""
-    definition = scene.materials.definition(entity)
-    members = {} if definition is None else scene.materials.constituents(definition)
-    frame = scene.bodies.placements.of(entity)
-    parts: list[Part] = []
-    for aspect in entity.get_argument(6).HasShapeAspects if members else ():
-        if text(aspect, 1) in members:
-            solids = [solid for shape in references(aspect, 0) for solid in scene.bodies.items(shape, frame)]
-            parts.append(((members[text(aspect, 1)],), solids))
-    return parts if sum(len(solids) for _, solids in parts) == count else []
 
 
 def _layers_of_parts(parts: list[Part], length: Length) -> tuple[Layer, ...]:

@@ -90,7 +90,8 @@ def test_constituents_with_widths_in_quantities():
     assert layers_of(only_run(b)) == CAVITY
 
 
-def test_constituents_with_a_solid_each():
+@pytest.mark.parametrize("misnamed", [False, True])
+def test_constituents_with_a_solid_each(misnamed):
     b = Builder()
     solids = {
         "Block": b.extrusion(rectangle(0, 0, 6, 0.14), 0, 3),
@@ -99,7 +100,11 @@ def test_constituents_with_a_solid_each():
     wall = b.element("IfcWall", "Wall", list(solids.values()))
     constituents(b, wall)
     for name, solid in solids.items():
-        b.file.createIfcShapeAspect(b.shape([solid]).Representations, name, None, False, wall.Representation)
+        aspect = name
+        if misnamed:  # as Revit does, while the style is right
+            aspect = "Brick" if name == "Block" else "Block"
+            b.file.createIfcStyledItem(solid, [b.file.createIfcSurfaceStyle(name, "BOTH")])
+        b.file.createIfcShapeAspect(b.shape([solid]).Representations, aspect, None, False, wall.Representation)
     assert northwards(only_run(b)) == [("Block", 0.14), ("", 0.05), ("Brick", 0.1)]
 
 
