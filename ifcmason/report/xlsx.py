@@ -75,7 +75,7 @@ class Workbook:
         self._add_sheet(name, widths, "", lines, merged)
 
     def add_table(self, table: Table) -> None:
-        """With a frozen heading, filters, and the heading repeated on each printed page."""
+        """With a frozen heading, filters, and the heading and first column repeated on each printed page."""
         rows = iter(table.rows)
         for part in count(1):
             lines = self._lines(table, islice(rows, MOST_ROWS))
@@ -83,11 +83,12 @@ class Workbook:
                 return
             name = table.name if part == 1 else f"{table.name} {part}"
             last, frozen = _letter(len(table.columns) - 1), table.frozen_columns
-            for defined, cells in (("_FilterDatabase", f"$A$1:${last}${len(lines)}"), ("Print_Titles", "$1:$1")):
-                self._defined_names.append(
-                    f'<definedName name="_xlnm.{defined}" localSheetId="{len(self._sheets)}"'
-                    f" hidden=\"{defined.startswith('_'):d}\">'{name}'!{cells}</definedName>"
-                )
+            sheet, local = f"'{name}'!", f'localSheetId="{len(self._sheets)}"'
+            self._defined_names += [
+                f'<definedName name="_xlnm._FilterDatabase" {local} hidden="1">'
+                f"{sheet}$A$1:${last}${len(lines)}</definedName>",
+                f'<definedName name="_xlnm.Print_Titles" {local}>{sheet}$A:$A,{sheet}$1:$1</definedName>',
+            ]
             pane = (
                 f'<pane xSplit="{frozen}" ySplit="1" topLeftCell="{_letter(frozen)}2"'
                 f' activePane="{"bottomRight" if frozen else "bottomLeft"}" state="frozen"/>'
