@@ -9,6 +9,7 @@ from .catalogue import THIN, Kind, kind_of, kinds, terms_in
 from .words import LONGEST_NAME
 
 _SIZE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d{1,3})?)(?!\d)\s?(?:(mm|cm|m|in)(?![^\W\d_])|(\"))?", re.IGNORECASE)
+_BARE_UNITS = (0.001, 0.01, 1.0)  # what a number with no unit may be in
 _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, '"': 0.0254}
 _JOINT = re.compile(
     r"[+&/;|]|[\s_](?:on|and|with|auf|mit|und|op|met|sur|avec|et|su|con|sobre|com|med|på|с|и)[\s_]", re.I
@@ -38,7 +39,7 @@ def sized_parts(name: str, thickness: float) -> tuple[Part, ...]:
     gaps = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
     readings = []
     for labels in (gaps[1:], gaps[:-1]):  # each size comes before its material, or each after
-        for bare_unit in (0.001, 0.01, 1.0):
+        for bare_unit in _BARE_UNITS:
             parts = [
                 Part(kind_of(terms_in(label)), _metres(size, bare_unit), label.strip(" -_+/:,;()"))
                 for size, label in zip(sizes, labels, strict=True)
@@ -48,6 +49,17 @@ def sized_parts(name: str, thickness: float) -> tuple[Part, ...]:
                 if len(chosen) > 1 and fits(sum(part.thickness for part in chosen), thickness):
                     readings.append([part for part in chosen if part.thickness > 0])
     return tuple(max(readings, key=lambda parts: sum(part.kind is not None for part in parts), default=()))
+
+
+def sized_as(name: str, kind: Kind, thickness: float) -> bool:
+    """Whether a name gives this thickness to this material alone: "KS 24" in "KS 24 + insulation"."""
+    return any(
+        fits(_metres(size, unit), thickness)
+        for phrase in _JOINT.split(name[:LONGEST_NAME])
+        if [named.role for named in kinds_named(phrase) if not named.coating] == [kind.role]
+        for size in _SIZE.finditer(phrase)
+        for unit in _BARE_UNITS
+    )
 
 
 def _metres(size: re.Match[str], bare_unit: float) -> float:

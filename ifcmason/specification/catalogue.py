@@ -28,6 +28,8 @@ class Kind:
     facing: bool = False
     vague: bool = False
     coating: bool = False
+    whole_wall: bool = False
+    may_be: str | None = None
     covering: bool = False
     solid_to_mm: float | None = None
     usual_mm: float | None = None

@@ -10,7 +10,7 @@ from ..records.materials import Construction, Role
 from ..records.notes import Assumption, Origin
 from ..records.specification import FloorSpec
 from .build_up import kinds_named, sized_parts
-from .catalogue import STRUCTURAL, Kind, kinds
+from .catalogue import STRUCTURAL, Kind, kinds, terms_in
 from .defaults import Default, defaults
 from .layers import NAMELESS, Slice, names_of, slices_of
 from .matching import Rules
@@ -21,7 +21,7 @@ from .uses import Uses
 from .words import vocabulary
 
 NO_ENTRY = FloorEntry("")
-PITCHED = 15.0  # degrees
+PITCHED = 9.5  # degrees
 THICKEST_FINISH = 0.2  # metres; a thicker slab is a floor, even if it is named for its covering
 THICKEST_BOARDING = 0.06
 USUAL_KIND = {
@@ -41,7 +41,7 @@ class Build:
     weight_kN_m3: float
     terms: frozenset[str]  # of the floor vocabulary
     is_finish: bool = False
-    is_finished: bool = False  # its layers include a screed or covering
+    is_finished: bool = False  # its layers include a screed or covering, besides what spans
 
 
 class Floors:
@@ -53,26 +53,16 @@ class Floors:
         self._defaults = defaults(project.code)
         self._snow = project.snow.ground_kN_m2
         self._builds: dict[object, Build] = {}
+        self._decks: dict[object, tuple[FloorSpec, FloorSpec]] = {}
 
-    def build(self, slab: Slab) -> Build:
+    def spec(self, slab: Slab) -> FloorSpec:
         entry = self.rules.for_element(slab.element) or NO_ENTRY
-        names = names_of(slab.element, slab.layers)
-        pitched = slab.kind not in (SlabKind.STAIR, SlabKind.FOOTING) and _pitch(slab) > PITCHED
-        key = (slab.layers, names, id(entry), pitched)
-        if key not in self._builds:
-            self._builds[key] = self._build(slab.layers, names, entry, pitched)
-        build = self._builds[key]
-        if entry.finish is None and (slab.kind in (SlabKind.STAIR, SlabKind.FOOTING) or _is_roof(slab, build, entry)):
-            return replace(build, is_finish=False)  # a roof drawn as its tiles stands for the whole roof
-        return build
-
-    def spec(self, slab: Slab, build: Build, under_finish: bool) -> FloorSpec:
-        entry = self.rules.for_element(slab.element) or NO_ENTRY
+        build = self._build_of(slab, entry)
         roof = _is_roof(slab, build, entry)
         unloaded = build.is_finish or slab.kind is SlabKind.FOOTING
         if slab.kind is SlabKind.STAIR:
             dead = "stair"
-        elif under_finish or build.is_finished:
+        elif build.is_finished:
             dead = "ceiling"
         elif roof:
             dead = "pitched_roof" if _pitch(slab) > PITCHED else "flat_roof"
@@ -96,6 +86,12 @@ class Floors:
     def decks(self, beam: Element, role: Role, pitch: float, report: bool) -> tuple[FloorSpec, FloorSpec]:
         """The floor and the roof that a field of such beams would carry. `report` records the defaults used."""
         entry = self.rules.for_element(beam) or NO_ENTRY
+        key = (id(entry), role, pitch, report)
+        if key not in self._decks:
+            self._decks[key] = self._deck_specs(entry, role, pitch, report)
+        return self._decks[key]
+
+    def _deck_specs(self, entry: FloorEntry, role: Role, pitch: float, report: bool) -> tuple[FloorSpec, FloorSpec]:
         known = dict(self.assumptions)
         heavy = role is Role.CONCRETE if entry.construction is None else entry.construction in CONCRETE
         construction = {Role.CONCRETE: Construction.PRECAST_CONCRETE, Role.STEEL: Construction.STEEL}.get(
@@ -128,6 +124,18 @@ class Floors:
             FloorSpec(Construction.UNKNOWN, 0.0, floor.value, on_floor),
         )
 
+    def _build_of(self, slab: Slab, entry: FloorEntry) -> Build:
+        words = vocabulary("floors")
+        names = tuple(name for name in names_of(slab.element, slab.layers) if terms_in(name) or words.terms(name))
+        pitched = slab.kind not in (SlabKind.STAIR, SlabKind.FOOTING) and _pitch(slab) > PITCHED
+        key = (slab.layers, names, id(entry), pitched)
+        if key not in self._builds:
+            self._builds[key] = self._build(slab.layers, names, entry, pitched)
+        build = self._builds[key]
+        if entry.finish is None and (slab.kind in (SlabKind.STAIR, SlabKind.FOOTING) or _is_roof(slab, build, entry)):
+            return replace(build, is_finish=False)  # a roof drawn as its tiles stands for the whole roof
+        return build
+
     def _build(self, layers: Sequence[Layer], names: Sequence[str], entry: FloorEntry, pitched: bool) -> Build:
         materials = self._materials
         slices, _ = slices_of(layers, names, materials)
@@ -158,7 +166,8 @@ class Floors:
                 if thickness
                 else weights[0]
             )
-        finished = any(piece.reading.kind and piece.reading.kind.covering for piece in slices)
+        covered = any(piece.reading.kind and piece.reading.kind.covering for piece in slices if piece is not core)
+        finished = covered and kind is not None
         return Build(construction, weight, terms, is_finish, finished)
 
     def _weight(self, piece: Slice, kind: Kind | None, pitched: bool) -> float:

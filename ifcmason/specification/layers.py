@@ -9,10 +9,12 @@ from ..records.materials import Role
 from ..records.notes import Assumption
 from ..records.specification import Ply
 from .build_up import Part, sized_parts
-from .catalogue import STRUCTURAL, THIN, kinds
+from .catalogue import STRUCTURAL, THIN, identify, kinds
 from .materials import Materials, Reading
 
 NAMELESS = NamedMaterial("")
+HEAVY = (Role.MASONRY, Role.CONCRETE)
+HEAVY_SHARE = 3  # of a thickness that is not known, against 1 for another material, so that weight is not missed
 
 _SERIAL = re.compile(r"[:#]\s?\d{4,}$")  # Revit ends each element's name with its id
 
@@ -43,8 +45,8 @@ def slices_of(layers: Sequence[Layer], names: Sequence[str], materials: Material
     guessed = False
     for layer in layers:
         readings = [materials.read(named) for named in layer.materials or (NAMELESS,)]
-        if layer.is_void and not any(reading.role in (Role.MASONRY, Role.CONCRETE) for reading in readings):
-            slices.append(Slice(materials.taken_as(readings[0], kinds()["air"]), layer.thickness))
+        if layer.is_void and not any(_is_solid(named) for named in layer.materials):
+            slices.append(Slice(Reading(readings[0].named, kinds()["air"]), layer.thickness))
         elif len(set(readings)) == 1:
             slices.append(Slice(readings[0], layer.thickness))
         elif parts := next(filter(None, (sized_parts(name, layer.thickness) for name in names)), None):
@@ -61,6 +63,12 @@ def plies_of(slices: Sequence[Slice], thickness: float, materials: Materials) ->
     total = sum(piece.thickness for piece in slices)
     scale = thickness / total if total and abs(total - thickness) > 1e-9 else 1.0
     return tuple(Ply(materials.material(piece.reading, piece.thickness), piece.thickness * scale) for piece in slices)
+
+
+def _is_solid(named: NamedMaterial) -> bool:
+    """Some exporters mark masonry with a cavity behind it as ventilated."""
+    kind = identify(named.name)
+    return kind is not None and kind.role in HEAVY
 
 
 def _paired(parts: Sequence[Part], readings: Sequence[Reading], materials: Materials) -> list[Slice]:
@@ -82,14 +90,16 @@ def _shared(readings: Sequence[Reading], thickness: float, materials: Materials)
     """Linings take their usual thickness, and the other materials share what is left."""
     usual = [reading.kind.usual_mm / 1000 if reading.kind and reading.kind.usual_mm else None for reading in readings]
     if None not in usual or sum(filter(None, usual)) > thickness / 2:
-        return [Slice(reading, thickness / len(readings)) for reading in readings], True
+        usual = [None] * len(readings)
     # A lining that is listed once is usually on both faces.
     if len(readings) == 2 and sum(filter(None, usual)) < thickness / 4:
         lining, core = (0, 1) if usual[0] else (1, 0)
         if usual[lining] and readings[core].role in STRUCTURAL:
             readings = [readings[lining], readings[core], readings[lining]]
             usual = [usual[lining], None, usual[lining]]
-    share = (thickness - sum(filter(None, usual))) / usual.count(None)
+    shares = [0 if size else HEAVY_SHARE if r.role in HEAVY else 1 for r, size in zip(readings, usual, strict=True)]
+    each = (thickness - sum(filter(None, usual))) / sum(shares)
     text = "Where materials are listed without thicknesses, linings have their usual thickness and the rest is shared."
     materials.assumptions[Assumption("Material", text, change="[[walls]] layers")] = None
-    return [Slice(reading, size or share) for reading, size in zip(readings, usual, strict=True)], usual.count(None) > 1
+    slices = [Slice(r, size or share * each) for r, size, share in zip(readings, usual, shares, strict=True)]
+    return slices, usual.count(None) > 1

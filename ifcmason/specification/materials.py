@@ -14,6 +14,7 @@ from .schema import MaterialEntry
 from .stated import stated_density, stated_strength
 
 NO_RULE = MaterialEntry("")
+THINNEST_SUPPLIED = 0.03  # metres: a wide pattern in a rule does not make a leaf of a coat of plaster
 DENSITY_RATIO = 4.0  # a stated density further than this from the usual one is a slip of units or a placeholder
 
 
@@ -25,6 +26,7 @@ class Reading:
     kind: Kind | None
     rule: MaterialEntry = NO_RULE
     notes: tuple[str, ...] = ()  # other names that may state its strength or density
+    by_element: bool = False  # the kind comes from the name of the wall, slab or beam
 
     @property
     def name(self) -> str:
@@ -61,7 +63,9 @@ class Materials:
         """The same material, as the name of its wall or floor explains it. A nameless one takes the kind's name."""
         if not reading.name:
             reading = self.read(replace(reading.named, name=kind.name))
-        return reading if reading.supplied else replace(reading, kind=kind, notes=notes)
+        if reading.supplied:
+            return reading
+        return replace(reading, kind=kind, notes=notes, by_element=kind is not reading.kind)
 
     def material(self, reading: Reading, thickness: float | None = None) -> Material:
         """`thickness` is given for a layer, and None for the solid section of a beam or column."""
@@ -131,6 +135,7 @@ class Materials:
             masonry_strength_MPa=whole,
             water_absorption_percent=rule.water_absorption_percent,
             laid_flat=bool(rule.laid_flat),
+            collar_jointed=bool(rule.collar_jointed),
             filled=bool(rule.filled),
             shell_bedded_ratio=rule.shell_bedded_ratio,
             strength_origin=Origin.SUPPLIED if rule.strength_MPa or whole else modelled,
@@ -142,6 +147,8 @@ class Materials:
         subject = shown(reading.name) if reading.name else "A material with no name"
         if kind is None:
             verb = "is not recognised" + (" and is thin, so is a finish" if role is Role.FINISH else "")
+        elif reading.by_element and reading.name != kind.name:
+            verb = f"is taken as {kind.label} where the element's name says so"
         elif role is Role.FINISH and kind.role is not Role.FINISH:
             verb = f"is taken as a finish of {kind.label}"
         else:
@@ -163,11 +170,11 @@ def _by_names(named: NamedMaterial) -> Kind | None:
 
 def _role(kind: Kind | None, thickness: float | None, supplied: bool) -> Role:
     role = kind.role if kind else Role.UNKNOWN
-    if thickness is None or supplied or role in (Role.VOID, Role.STUD):
+    if thickness is None or role in (Role.VOID, Role.STUD):
         return role
-    if thickness < THIN - 1e-6:
+    if thickness < (THINNEST_SUPPLIED if supplied else THIN) - 1e-6:
         return Role.FINISH
-    return Role.STUD if role is Role.STEEL else role  # a thick layer of metal is framing or sheeting
+    return Role.STUD if role is Role.STEEL and not supplied else role  # a thick layer of metal is framing or sheeting
 
 
 def _weight(reading: Reading, kind: Kind | None, thickness: float | None) -> tuple[float, Origin, str]:

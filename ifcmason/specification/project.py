@@ -1,5 +1,6 @@
 """Loads the project file for one design code."""
 
+import re
 from dataclasses import asdict, dataclass, field, replace
 from os import PathLike
 from pathlib import Path
@@ -93,7 +94,7 @@ def _for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile,
     for name, mortar in by_code.items():
         if (known := mortars(name)) is not None:
             try:
-                by_code[name] = choose(mortar.replace(" ", "").strip("()"), known)
+                by_code[name] = choose(re.sub(r"[()]| (?=\d)", "", mortar), known)
             except ValueError:
                 cause = f"{shown(mortar)} is not a mortar of {name}. {nearest(mortar, known.values())}"
                 raise file.error([*place, "mortar"], cause) from None

@@ -66,6 +66,7 @@ class MaterialEntry(Table):
     voids_percent: Annotated[float | None, Number(0, 75)] = None
     water_absorption_percent: Annotated[float | None, Number(0, 60)] = None
     laid_flat: Switch = None
+    collar_jointed: Switch = None
     filled: Switch = None
     shell_bedded_ratio: Annotated[float | None, Number(0.1, 1)] = None
     facing: Switch = None

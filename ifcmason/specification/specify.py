@@ -3,16 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 
-import shapely
-
-from ..records.building import Beam, Building, Column, Slab
+from ..records.building import Beam, Building, Column, Layer
 from ..records.materials import Material, Role
 from ..records.notes import Origin
 from ..records.specification import FloorSpec, Specification
 from .build_up import kinds_named
 from .catalogue import STRUCTURAL, kinds
 from .defaults import defaults
-from .floors import Build, Floors
+from .floors import Floors
 from .layers import NAMELESS, names_of
 from .materials import Materials
 from .project import Project
@@ -21,8 +19,6 @@ from .walls import Walls
 
 FEWEST_JOISTS = 3
 WIDEST_JOIST = 0.2  # metres
-FINISH_GAP = 0.06  # metres between a slab and a finish that lies on it
-COVERED_SHARE = 0.75  # of a slab's plan, for its modelled finishes to replace the assumed ones
 
 
 def specify(building: Building, project: Project) -> Specification:
@@ -34,12 +30,12 @@ class Specifier:
 
     def __init__(self, building: Building, project: Project) -> None:
         self.materials = Materials(project)
-        self.walls = Walls(project.walls, self.materials)
+        self.walls = Walls(project.walls, self.materials, _materials_elsewhere(building))
         uses = Uses(building.spaces, project.building.use, defaults(project.code))
         self._floors = Floors(project, self.materials, uses)
 
         walls = {wall.element.key: self.walls.spec(wall) for wall in building.walls}
-        slabs = self._slabs(building.slabs)
+        slabs = {slab.element.key: self._floors.spec(slab) for slab in building.slabs}
         members: list[Beam | Column] = [*building.beams, *building.columns]
         frame = {member.element.key: self._frame(member) for member in members}
         decks = self._decks(building.beams, frame)
@@ -61,12 +57,6 @@ class Specifier:
                 *self._floors.assumptions,
             ),
         )
-
-    def _slabs(self, slabs: Sequence[Slab]) -> dict[int, FloorSpec]:
-        builds = {slab.element.key: self._floors.build(slab) for slab in slabs}
-        covered = _under_finishes(slabs, builds)
-        keyed = {slab.element.key: slab for slab in slabs}
-        return {key: self._floors.spec(slab, builds[key], key in covered) for key, slab in keyed.items()}
 
     def _frame(self, member: Beam | Column) -> Material:
         readings = [self.materials.read(named) for named in member.materials or (NAMELESS,)]
@@ -91,25 +81,8 @@ class Specifier:
         return decks
 
 
-def _under_finishes(slabs: Sequence[Slab], builds: Mapping[int, Build]) -> set[int]:
-    """The slabs whose screed or covering is drawn as slabs on top of them."""
-    finishes = [plate for slab in slabs if builds[slab.element.key].is_finish for plate in slab.plates]
-    if not finishes:
-        return set()
-    tree = shapely.STRtree([plate.plan for plate in finishes])
-    covered = set()
-    for slab in slabs:
-        if builds[slab.element.key].is_finish:
-            continue
-        area = 0.0
-        for plate in slab.plates:
-            if plate.plan.is_empty:
-                continue
-            x, y = plate.plan.centroid.coords[0]
-            near = (finishes[index] for index in tree.query(plate.plan))
-            over = [f.plan for f in near if abs(f.underside.at(x, y) - plate.top.at(x, y)) <= FINISH_GAP]
-            if over:
-                area += shapely.union_all(shapely.make_valid(over)).intersection(shapely.make_valid(plate.plan)).area
-        if area > COVERED_SHARE * sum(plate.plan.area for plate in slab.plates):
-            covered.add(slab.element.key)
-    return covered
+def _materials_elsewhere(building: Building) -> set[str]:
+    """The names of the materials in anything but walls."""
+    holders: list[Layer | Beam | Column] = [*building.beams, *building.columns]
+    holders += (layer for slab in building.slabs for layer in slab.layers)
+    return {named.name.strip() for holder in holders for named in holder.materials}

@@ -1,14 +1,15 @@
 """The plies of each wall, from the project file, its materials and, failing those, its names."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import fields, replace
 
-from ..records.building import Element, Layer, NamedMaterial, Wall
+from ..records.building import Layer, NamedMaterial, Wall
 from ..records.materials import Role
 from ..records.notes import Assumption, Finding, Severity
 from ..records.specification import Ply, WallRule, WallSpec
-from .build_up import fits, kinds_named, sized_parts
-from .catalogue import STRUCTURAL, THIN, Kind, kinds
+from .build_up import fits, kinds_named, sized_as, sized_parts
+from .catalogue import STRUCTURAL, THIN, Kind, identify, kinds, terms_in
+from .doubts import Doubt, advice
 from .layers import NAMELESS, Slice, names_of, plies_of, slices_of
 from .matching import Rules
 from .materials import Materials, Reading
@@ -17,20 +18,17 @@ from .schema import WallEntry
 
 NO_ENTRY = WallEntry("")
 THINNEST_CAVITY_WALL = 0.22  # metres; a thinner wall with "cavity" in its name is one leaf of one
+THINNEST_COMPOSITE = 0.11  # metres; a thinner wall has no room for a leaf and anything else
+THICKEST_LINING = 0.2  # metres; a thicker wall with only a lining or cladding in its name has something behind it
+SOLID = (Role.CONCRETE, Role.STEEL, Role.TIMBER)
 THICKEST_COATING = 0.075  # metres; a thicker wall of nothing but paint or plaster is named for its looks
 
 
-@dataclass(frozen=True, slots=True)
-class Doubt:
-    """Why a wall cannot be judged. `material` is set where a [[materials]] rule would settle it."""
-
-    cause: str
-    material: str = ""
-    layers: tuple[tuple[str, float], ...] = ()  # a first guess, where the thicknesses are what is missing
-
-
 class Walls:
-    def __init__(self, entries: Sequence[WallEntry], materials: Materials) -> None:
+    def __init__(self, entries: Sequence[WallEntry], materials: Materials, elsewhere: Collection[str]) -> None:
+        """`elsewhere` names the materials of slabs, beams and columns, which a rule for walls should leave alone."""
+        self._elsewhere = elsewhere
+        self._maybe_masonry: dict[Reading, list[int]] = {}
         self.rules = Rules("walls", entries)
         self.doubts: dict[int, Doubt] = {}
         self._materials = materials
@@ -42,18 +40,32 @@ class Walls:
         entry = self.rules.for_element(wall.element) or NO_ENTRY
         plies = []
         for run in wall.runs:
-            names = names_of(wall.element, run.layers)
+            names = tuple(name for name in names_of(wall.element, run.layers) if terms_in(name))
             key = (run.layers, names, id(entry))
             if (found := self._runs.get(key)) is None:
                 found = self._runs[key] = self._run(run.layers, names, entry)
             plies.append(found[0])
             if found[1]:
                 self.doubts.setdefault(wall.element.key, found[1])
+        for ply in plies[0] if plies else ():
+            if ply.material.role is Role.CONCRETE:
+                reading = self._materials.used.get(ply.material.name)
+                if reading and reading.kind and reading.kind.may_be and not reading.supplied:
+                    self._maybe_masonry.setdefault(reading, []).append(wall.element.key)
         doubt = self.doubts.get(wall.element.key)
-        return WallSpec(tuple(plies), self._wall_rule(entry), _advice(doubt, wall.element) if doubt else "")
+        return WallSpec(
+            tuple(plies), self._wall_rule(entry), advice(doubt, wall.element, entry is not NO_ENTRY) if doubt else ""
+        )
 
     def findings(self) -> Iterator[Finding]:
         yield from self.rules.unused()
+        for reading, keys in self._maybe_masonry.items():
+            assert reading.kind is not None
+            message = (
+                f"Walls of {shown(reading.name)} are taken as cast, and are not checked. If they are built of blocks, "
+                f'add a [[materials]] rule with match = {pattern_for(reading.name)} and kind = "{reading.kind.may_be}".'
+            )
+            yield Finding("possible_masonry", Severity.ACTION, message, tuple(keys))
         for match, used in self._material_used.items():
             if not used:
                 message = (
@@ -78,13 +90,17 @@ class Walls:
             slices, guessed = slices_of(layers, names, self._materials)
             slices = _without_looks(slices)
             doubt = None
+            if not guessed:
+                explained, doubt = self._explained(slices, names)
+                # A rule that picks out a wall outranks the wall's name; one for every wall does not.
+                slices = slices if entry.material and entry.match.strip("* ") else explained
             if entry.material:
-                slices = self._filled(slices, entry.material, entry.match)
-            elif not guessed:
-                slices, doubt = self._explained(slices, names)
+                filled = self._filled(slices, entry.material, entry.match)
+                doubt = None if filled != slices and entry.match.strip("* ") else doubt
+                slices = filled
             if guessed and any(piece.reading.role is Role.MASONRY for piece in slices):
                 doubt = Doubt("Its materials are listed without their thicknesses.", layers=_listed(slices))
-            doubt = doubt or _unknown(slices)
+            doubt = doubt or _unknown(slices, self._elsewhere)
         plies = plies_of(slices, thickness, self._materials)
         if doubt and all(ply.material.role in (Role.FINISH, Role.VOID) for ply in plies):
             plies = tuple(Ply(replace(ply.material, role=Role.UNKNOWN), ply.thickness) for ply in plies)
@@ -122,12 +138,13 @@ class Walls:
             for name in (core.reading.name, *names):
                 if parts := sized_parts(name, core.thickness):
                     return [self._part(core.reading, p.kind, p.thickness, p.words) for p in parts], None
+        for name in (core.reading.name, *names) if alone else ():
+            if doubt := _hidden_layers(core, name, kinds_named(name)):
+                return slices, doubt
         for name in names:
             named = kinds_named(name)
-            if alone and (doubt := _hidden_layers(core, name, named)):
-                return slices, doubt
             others = {piece.reading.kind for piece in slices if piece is not core}
-            if kind := _core_kind(core.reading, [kind for kind in named if kind not in others], alone):
+            if kind := _core_kind(core, [kind for kind in named if kind not in others], alone):
                 explained = Slice(self._materials.taken_as(core.reading, kind, name), core.thickness)
                 return [explained if piece is core else piece for piece in slices], None
         return slices, None
@@ -164,77 +181,61 @@ def _without_looks(slices: list[Slice]) -> list[Slice]:
 def _hidden_layers(core: Slice, name: str, named: Sequence[Kind]) -> Doubt | None:
     """A wall drawn solid whose name says that only part of it is masonry must not be checked as solid."""
     own = core.reading.kind
-    if own is None:
-        layers = [kind for kind in named if not kind.coating]
-        hidden = len(layers) > 1 and any(kind.role is Role.MASONRY for kind in layers)
-    else:
-        layers = [own, *(kind for kind in named if kind.role is Role.VOID)]
-        hidden = own.role is Role.MASONRY and len(layers) > 1 and core.thickness >= THINNEST_CAVITY_WALL
-    if not hidden or core.thickness < 3 * THIN:
+    layers = [kind for kind in named if not kind.coating and kind.usual_mm is None]
+    masonry = [kind for kind in layers if kind.role is Role.MASONRY]
+    if own is not None and not masonry:
+        masonry, layers = [own], [own, *(kind for kind in layers if kind.role not in SOLID)]
+    if core.reading.role not in (Role.MASONRY, Role.UNKNOWN) or not masonry or len(layers) < 2:
         return None
-    if len(layers) == 2 and layers[1].role is Role.VOID:
-        layers.append(layers[0])
+    if core.thickness < (THINNEST_COMPOSITE if own is None else THINNEST_CAVITY_WALL):
+        return None
+    has_cavity = any(kind.role is Role.VOID for kind in layers)
+    if own and len(masonry) == 1 and not has_cavity and sized_as(name, own, core.thickness):
+        return None
+    if len(layers) == 2 and has_cavity:
+        layers = [masonry[0], kinds()["air"], masonry[0]]
     guess = tuple((kind.name, core.thickness / len(layers)) for kind in layers)
     return Doubt(f"It is drawn as one layer, but {shown(name)} speaks of several.", layers=guess)
 
 
-def _core_kind(core: Reading, named: Sequence[Kind], alone: bool) -> Kind | None:
+def _core_kind(core: Slice, named: Sequence[Kind], alone: bool) -> Kind | None:
     """What the wall's name says that its one structural layer is, if that adds to the layer's own name."""
+    own = core.reading.kind
     structural = [kind for kind in named if kind.role in STRUCTURAL]
-    if core.kind is None:
-        if structural:
-            masonry = [kind for kind in structural if kind.role is Role.MASONRY]
-            return masonry[0] if masonry and not alone and len(structural) == 1 else _only(structural, alone)
-        return next((kind for kind in named if alone and not kind.coating and kind.role is not Role.VOID), None)
-    if core.role is Role.TIMBER and any(kind.role is Role.STUD for kind in structural):
-        return kinds()["stud"]
     masonry = [kind for kind in structural if kind.role is Role.MASONRY]
-    if core.role is Role.MASONRY and len(masonry) == 1:
-        if core.kind.vague and not masonry[0].vague:
+    if own is None and masonry:
+        return masonry[0] if len(structural) == 1 else None
+    if own is None and structural:
+        return structural[0]
+    if own is None:
+        slight = core.thickness <= THICKEST_LINING
+        whole = (kind for kind in named if kind.whole_wall or (slight and not kind.coating))
+        return next((kind for kind in whole if alone and kind.role is Role.FINISH), None)
+    if own.role is Role.TIMBER and any(kind.role is Role.STUD for kind in structural):
+        return kinds()["stud"]
+    if own.may_be and any(kind.unit is kinds()[own.may_be].unit or kind.vague for kind in masonry):
+        return kinds()[own.may_be]
+    if own.role is Role.MASONRY and len(masonry) == 1:
+        if own.vague and not masonry[0].vague:
             return masonry[0]
-        return core.kind if masonry[0].vague or masonry[0].unit is core.kind.unit else None
+        return own if masonry[0].vague or masonry[0].unit is own.unit else None
     return None
 
 
-def _only(structural: Sequence[Kind], alone: bool) -> Kind | None:
-    masonry = [kind for kind in structural if kind.role is Role.MASONRY]
-    if not masonry:
-        return structural[0]
-    return masonry[0] if alone and len(masonry) == len(structural) else None
-
-
-def _unknown(slices: Sequence[Slice]) -> Doubt | None:
+def _unknown(slices: Sequence[Slice], elsewhere: Collection[str]) -> Doubt | None:
     unknown = [piece for piece in slices if piece.reading.kind is None]
     if not any(piece.is_thick for piece in unknown):
         known_core = any(piece.reading.role in STRUCTURAL for piece in slices)
         if known_core or sum(piece.thickness for piece in unknown) < THIN:
             return None
     thickest = max(unknown, key=lambda piece: piece.thickness)
-    if name := thickest.reading.name:
-        return Doubt(f"Its material {shown(name)} is not recognised.", material=name)
-    return Doubt("The model does not say what it is made of.")
+    name = thickest.reading.name
+    if not name:
+        return Doubt("The model does not say what it is made of.")
+    if identify(name):
+        return Doubt(f"The model names only its surface, {shown(name)}.")
+    return Doubt(f"Its material {shown(name)} is not recognised.", material="" if name in elsewhere else name)
 
 
 def _listed(slices: Sequence[Slice], scale: float = 1.0) -> tuple[tuple[str, float], ...]:
     return tuple((piece.reading.name or "finish", piece.thickness * scale) for piece in slices)
-
-
-def match_for(element: Element) -> str:
-    """The `match` that takes an element and the others of its type."""
-    return pattern_for(element.type_name.strip() or element.name.strip() or element.global_id)
-
-
-def rule_lines(doubt: Doubt, element: Element) -> list[str]:
-    """The rule that settles a doubt, with an example for the value that only the engineer knows."""
-    if doubt.material:
-        return ["[[materials]]", f"match = {pattern_for(doubt.material)}", 'kind = "clay_brick"']
-    if not doubt.layers:
-        return ["[[walls]]", f"match = {match_for(element)}", 'material = "clay_brick"']
-    layers = (f"{{ material = {shown(name)}, thickness_mm = {max(t * 1000, 0.5):.4g} }}" for name, t in doubt.layers)
-    return ["[[walls]]", f"match = {match_for(element)}", f"layers = [{', '.join(layers)}]"]
-
-
-def _advice(doubt: Doubt, element: Element) -> str:
-    heading, *keys = rule_lines(doubt, element)
-    amend = "with the true thicknesses" if doubt.layers else "or aggregate_block, concrete, stud, finish, ..."
-    return f"{doubt.cause} Add to the project file: {heading} {', '.join(keys)} ({amend})."

@@ -1,0 +1,174 @@
+"""Writes a project file for a model, with what was assumed in it as comments."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from ..records.building import Building, SlabKind
+from ..records.materials import Construction, Material, Role
+from ..records.notes import Origin
+from ..records.specification import FloorSpec
+from .catalogue import kinds
+from .defaults import defaults, mortars
+from .doubts import match_for, rule_lines
+from .project import load_project
+from .quoting import pattern_for, quoted
+from .schema import BUILDING_USES, CHECKS
+from .specify import Specifier
+
+WIDTH = 110
+COMMON_KINDS = ("concrete", "timber", "steel", "stud", "insulation", "finish", "air")
+ROLE_ORDER = (Role.UNKNOWN, Role.MASONRY, Role.CONCRETE, Role.TIMBER, Role.STEEL, Role.STUD, Role.FINISH, Role.VOID)
+
+
+def draft_project(building: Building, code: str | None = None) -> str:
+    """Every rule is commented out, so the file changes no result until it is edited."""
+    project = load_project(None, code)
+    specifier = Specifier(building, project)
+    unknown = _unknown(building, specifier)
+    sections = (
+        _head(project.code),
+        _section("Not known: these walls stay INCOMPLETE until you say", _kinds_note(), unknown),
+        _section("Materials, as they were taken", _mortar_note(project.code), _materials(specifier)),
+        _section("Floors and roofs, as they were taken", _FLOORS_NOTE, _floors(building, specifier)),
+        _section("The building and its site", "", _site(project.code)),
+    )
+    return "\n".join(line for section in sections for line in section) + "\n"
+
+
+_FLOORS_NOTE = (
+    'span is "one_way", "two_way" or degrees from the X axis. finishes_kN_m2 is all dead load beyond the slab\'s own '
+    "weight. Giving imposed_kN_m2 replaces the loads of the rooms on that floor."
+)
+
+
+def _kinds_note() -> str:
+    units = dict.fromkeys(name for name, kind in kinds().items() if kind.unit == name)
+    return f"The values shown are only examples. Masonry: {', '.join(units)}. Others: {', '.join(COMMON_KINDS)}."
+
+
+def _mortar_note(code: str) -> str:
+    classes = dict.fromkeys((mortars(code) or {}).values())
+    return f"strength_MPa is the unit's. The mortars of {code} are {', '.join(classes)}."
+
+
+def _prose(text: str) -> list[str]:
+    return textwrap.wrap(text, WIDTH, initial_indent="## ", subsequent_indent="## ", break_on_hyphens=False)
+
+
+def _rule(note: str, lines: Iterable[str]) -> list[str]:
+    return ["", *_prose(note), *(f"# {line}" for line in lines)]
+
+
+def _section(title: str, note: str, rules: Iterable[list[str]]) -> list[str]:
+    lines = [line for rule in rules for line in rule]
+    return ["", "", f"## ---- {title} ----", *_prose(note), *lines] if lines else []
+
+
+def _head(code: str) -> list[str]:
+    text = (
+        'Project file for ifcmason. To use a rule, remove the "# " before its heading, its match and each value that '
+        "you set. What you leave out still comes from the model or the defaults. The first rule that matches wins; "
+        "* stands for any text."
+    )
+    checks = ", ".join(map(quoted, CHECKS))
+    return [*_prose(text), "", "format = 1", f"code = {quoted(code)}", f"# checks = [{checks}]"]
+
+
+def _count(number: int, thing: str) -> str:
+    return f"{number} {thing}{'' if number == 1 else 's'}"
+
+
+def _unknown(building: Building, specifier: Specifier) -> Iterator[list[str]]:
+    walls: Counter[tuple[str, str]] = Counter()
+    examples: dict[tuple[str, str], tuple[str, str]] = {}
+    for wall in building.walls:
+        if doubt := specifier.walls.doubts.get(wall.element.key):
+            heading, match, key = rule_lines(doubt, wall.element)
+            walls[heading, match] += 1
+            examples.setdefault((heading, match), (doubt.cause, key))
+    for rule, number in walls.most_common():
+        cause, key = examples[rule]
+        yield _rule(f"{_count(number, 'wall')}. {cause}", (*rule, key))
+    if sum(key.startswith("material") for _, key in examples.values()) > 1:
+        note = "Or all at once. This leaves alone the walls whose material is recognised."
+        yield _rule(note, ("[[walls]]", 'match = "*"', 'material = "clay_brick"'))
+
+
+def _materials(specifier: Specifier) -> Iterator[list[str]]:
+    specification = specifier.specification
+    resolved: dict[str, Material] = {material.name: material for material in specification.frame.values()}
+    walls: Counter[str] = Counter()
+    for spec in specification.walls.values():
+        materials = {ply.material.name: ply.material for plies in spec.plies for ply in plies}
+        walls.update(materials.keys())
+        resolved |= {name: m for name, m in materials.items() if m.masonry or name not in resolved}
+    listed = {doubt.material for doubt in specifier.walls.doubts.values()}
+    readings = [reading for name, reading in specifier.materials.used.items() if name not in listed]
+    for reading in sorted(readings, key=lambda r: (ROLE_ORDER.index(r.role), -walls[r.name], r.name)):
+        material = resolved.get(reading.name)
+        lines = ["[[materials]]", f"match = {pattern_for(reading.name)}"]
+        if reading.kind:
+            lines.append(f"kind = {quoted(reading.kind.name)}")
+        if material and material.weight_origin is Origin.MODELLED:
+            lines.append(_value("weight_kN_m3", material.weight_kN_m3, Origin.MODELLED))
+        elif reading.kind and not reading.kind.solid_to_mm and not reading.kind.solid:
+            lines.append(_value("weight_kN_m3", reading.kind.weight_kN_m3, Origin.ASSUMED))
+        if material and (masonry := material.masonry):
+            lines.append(_value("strength_MPa", masonry.strength_MPa, masonry.strength_origin))
+            lines.append(_value("unit_height_mm", masonry.unit_height_mm, masonry.shape_origin))
+            lines.append(f"mortar = {quoted(masonry.mortar)}  # {masonry.mortar_origin}")
+        where = f", in {_count(walls[reading.name], 'wall')}" if walls[reading.name] else ""
+        yield _rule(f"{reading.kind.label.capitalize() if reading.kind else 'Not recognised'}{where}.", lines)
+
+
+def _value(key: str, value: float, origin: Origin) -> str:
+    return f"{key} = {round(value, 2):g}  # {origin}"
+
+
+def _floors(building: Building, specifier: Specifier) -> Iterator[list[str]]:
+    groups: dict[str, list[FloorSpec]] = {}
+    storeys = set()
+    for slab in building.slabs:
+        if slab.kind is not SlabKind.FOOTING:
+            match = match_for(slab.element, by_storey=True)
+            groups.setdefault(match, []).append(specifier.specification.slabs[slab.element.key])
+            if match != match_for(slab.element, by_storey=False):
+                storeys.add(match)
+
+    def rank(match: str) -> tuple[bool, bool, bool]:
+        """A rule for a storey takes its named slabs too, so it follows theirs."""
+        spec = groups[match][0]
+        return match in storeys, spec.is_finish, spec.construction is not Construction.UNKNOWN
+
+    for match in sorted(groups, key=rank):
+        specs = groups[match]
+        spec = max(specs, key=lambda spec: spec.finishes_kN_m2 + spec.imposed_kN_m2)
+        lines = ["[[floors]]", f"match = {match}"]
+        if spec.is_finish:
+            yield _rule(f"{_count(len(specs), 'slab')} taken as a finish.", [*lines, "finish = true"])
+            continue
+        note = _count(len(specs), "roof slab" if all(spec.is_roof for spec in specs) else "slab")
+        if spec.construction is Construction.UNKNOWN:
+            note += f" of unknown construction, weighing {spec.weight_kN_m3:.3g} kN/m³"
+            lines.append('construction = "insitu_concrete"  # an example; or precast_concrete, timber, steel')
+        else:
+            lines.append(f"construction = {quoted(spec.construction)}")
+        if spec.span is None:
+            lines.append('span = "two_way"  # an example')
+        else:
+            span = quoted(spec.span) if isinstance(spec.span, str) else f"{spec.span:.1f}"
+            lines.append(f"span = {span}  # {spec.span_origin}")
+        lines.append(_value("finishes_kN_m2", spec.finishes_kN_m2, spec.finishes_origin))
+        lines.append(_value("imposed_kN_m2", spec.imposed_kN_m2, spec.imposed_origin))
+        differ = len({(spec.finishes_kN_m2, spec.imposed_kN_m2) for spec in specs}) > 1
+        yield _rule(note + (". Their loads differ; these are the greatest." if differ else "."), lines)
+
+
+def _site(code: str) -> Iterator[list[str]]:
+    yield _rule(
+        f"Sets the load on floors with no known room: {', '.join(BUILDING_USES)}.", ["[building]", 'use = "house"']
+    )
+    snow = defaults(code).roof["ground_snow"].value
+    yield _rule("Characteristic snow load on the ground.", ["[snow]", _value("ground_kN_m2", snow, Origin.ASSUMED)])
+    yield _rule("Characteristic net wind pressure.", ["[wind]", "pressure_kN_m2 = 0.8  # an example"])
