@@ -17,7 +17,7 @@ ALLOWANCE = 0.04  # for the rounding, on top of the linear program's own
 STEP = 1.4  # between one kind's proportions and the next
 RATIO_STEP = 2.0
 FIXITY_STEPS = 3
-LEAST_GAIN = 0.85  # below this the quick mechanisms are of the wrong sort, and say little
+LEAST_GAIN = 0.87  # below this the quick mechanisms are of the wrong sort, and say little
 
 
 def estimate(box: Box, ratio: float, quick: float, refinements: int) -> float | None:
@@ -25,8 +25,8 @@ def estimate(box: Box, ratio: float, quick: float, refinements: int) -> float | 
     if len(box.windows) != 1 or not ratio:
         return None
     kind, rounded = _kind(box, ratio)
-    gain = _gain(min(kind, kind.mirrored()), rounded, refinements)
-    return gain * quick if gain >= LEAST_GAIN else None
+    kind = min(kind, kind.mirrored())
+    return _gain(kind, rounded, refinements) * quick if _gain(kind, rounded, 0) >= LEAST_GAIN else None
 
 
 def _kind(box: Box, ratio: float) -> tuple[Box, float]:
