@@ -70,4 +70,5 @@ def _kind_of(terms: frozenset[str]) -> Kind | None:
 
 def identify(name: str) -> Kind | None:
     """What a material of this name is, if its words say."""
-    return kinds().get(name) or kind_of(terms_in(name))
+    # A wall called "cavity wall" has air in it; a material of that name is not air.
+    return kinds().get(name) or kind_of(set(terms_in(name)) - {"two_leaves"})

@@ -16,7 +16,8 @@ NAMELESS = NamedMaterial("")
 HEAVY = (Role.MASONRY, Role.CONCRETE)
 HEAVY_SHARE = 3  # of a thickness that is not known, against 1 for another material, so that weight is not missed
 
-_SERIAL = re.compile(r"[:#]\s?\d{4,}$")  # Revit ends each element's name with its id
+# Revit ends each element's name with its id, and others number theirs. Without it, like elements are read once.
+_SERIAL = re.compile(r"[:#]\s?\d{4,}$|^(\D*[^\W\d_]{4})[ _#-]+\d[\d-]*$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,7 @@ class Slice:
 
 def names_of(element: Element, layers: Sequence[Layer]) -> tuple[str, ...]:
     """The names that may describe an element's materials, the most telling first."""
-    names = (*(layer.set_name for layer in layers), element.type_name, _SERIAL.sub("", element.name))
+    names = (*(layer.set_name for layer in layers), element.type_name, _SERIAL.sub(r"\1", element.name))
     return tuple(name for name in dict.fromkeys(names) if name)
 
 
