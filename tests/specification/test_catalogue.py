@@ -33,10 +33,11 @@ NAMES = {
     "concrete": "Concrete; Concrete, Cast In Situ; Stahlbeton; Beton, tragend; beton_C20/25; Béton armé; Calcestruzzo; "
     "Hormigón armado; Betão; Żelbet; Betong; Железобетон; コンクリート-構造2; Schalungsstein; Hollow core slab; StB; "
     "Maçonnerie - Voile BA; Concrete with stone aggregate; Painted concrete",
-    "finish": "Brick slip; Klinkerriemchen; Steenstrips; Stone wool; Steinwolle; Dachziegel; Glass block; Glasbaustein; "
+    "finish": "Brick slip; Klinkerriemchen; Steenstrips; Stone wool; "
+    "Steinwolle; Dachziegel; Glass block; Glasbaustein; "
     "Masonry - Grout; Masonry paint; Concrete, Sand/Cement Screed; Gipskarton; Wärmedämmung; Waermedaemmung; "
     "Laine de roche; Cartongesso; Lã de rocha; Wełna mineralna MW; Каменная вата; 石膏ボード; Kingspan KS1000; "
-    "Calcium silicate board; Pflasterstein; Carreaux de plâtre; Cavity insulation; Isolatie Rc=4,5; Concrete tile; "
+    "Calcium silicate board; Pflaster; Carreaux de plâtre; Cavity insulation; Isolatie Rc=4,5; Concrete tile; "
     "Mauermörtel; Клинкерная плитка; Air Barrier; Clay plaster; Brick paving",
     "stud": "Metal - Stud Layer; Metallständerschicht; HSB; Stender/Isolasjon; Ossature bois; Trockenbau; Timber frame",
     "timber": "Wood; Holz; hout; Bois; Legno; Madera; Drewno; Trä; Дерево; CLT; Wood blocking",
