@@ -109,8 +109,8 @@ def test_every_term_of_the_languages_is_used():
     for language in stems("words"):
         words = table("words", f"{language}.toml")
         assert set(words["materials"]) <= wanted, language
-        assert set(words["floors"]) <= set(table("words", "en.toml")["floors"]), language
-        assert set(words["spaces"]) <= set(defaults("bs5628").imposed), language
+        assert set(words.get("floors", ())) <= set(table("words", "en.toml")["floors"]), language
+        assert set(words.get("spaces", ())) <= set(defaults("bs5628").imposed), language
 
 
 def test_kinds_are_whole():
