@@ -47,7 +47,7 @@ def tables() -> None:
 
 def openings() -> None:
     random = Random(0)
-    names = ("lower bound", "quick upper bound", "first grid", "refined once", "design capacity")
+    names = ("lower bound", "quick upper bound", "first grid", "refined", "design capacity")
     rows = []
     for _ in range(120):
         outline, ratio = random_panel(random)

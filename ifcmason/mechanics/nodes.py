@@ -21,11 +21,11 @@ class Grid:
         self._segments = plate.segments
         corners = self._segments[:, 0]
         self.scale = np.array([1.0, 1.0 / sqrt(min(max(ratio, 0.01), 100.0))])
+        if plate.masonry.area < 0.6 * plate.masonry.convex_hull.area:
+            cells *= 3  # what is left round large openings is a frame, whose narrow bands fail over short lengths
         size = np.ptp(corners, axis=0) * self.scale
         spacing = min(sqrt(size.prod() / cells), 1.5 * size.min() / sqrt(cells)) / self.scale
-        # What is left round large openings is a frame, and its narrow bands need nodes along their middles.
-        fewest = 2 if plate.masonry.area < 0.65 * plate.masonry.convex_hull.area else 1
-        self._ticks = [_ticks(self._segments, axis, spacing[axis], fewest) for axis in (0, 1)]
+        self._ticks = [_ticks(self._segments, axis, spacing[axis]) for axis in (0, 1)]
 
     def nodes(self) -> Floats:
         points = [self._segments[:, 0]]
@@ -73,7 +73,7 @@ def pairs(nodes: Floats) -> tuple[Indices, Indices, Indices]:
     return start, end, rank[start, end]
 
 
-def _ticks(segments: Floats, axis: int, spacing: float, fewest: int) -> Floats:
+def _ticks(segments: Floats, axis: int, spacing: float) -> Floats:
     """Grid lines along every side that is square to the axis, and through other corners where there is room."""
     starts, ends = segments[:, 0, axis], segments[:, 1, axis]
     fixed = [starts.min(), starts.max()]
@@ -83,7 +83,7 @@ def _ticks(segments: Floats, axis: int, spacing: float, fewest: int) -> Floats:
                 fixed.append(value)
     ticks = [fixed[1]]
     for low, high in pairwise(sorted(fixed)):
-        count = min(max(round((high - low) / spacing), fewest), MOST_DIVISIONS)
+        count = min(max(round((high - low) / spacing), 1), MOST_DIVISIONS)
         ticks += [low + (high - low) * index / count for index in range(count)]
     return np.sort(ticks)
 

@@ -14,7 +14,7 @@ from .strips import lower_bound
 
 # A mechanism's load is divided by 1 + this. docs/yield-lines.md has the errors that they cover.
 ALLOWANCE = 0.05
-FIRST_GRID_ALLOWANCE = 0.30  # before any refinement
+FIRST_GRID_ALLOWANCE = 0.45  # before any refinement
 
 RATIO_STEP = 1.02  # ratios as near as this share a linear program
 GREATEST_RATIO = 1000.0  # the linear program counts on no more vertical strength than this

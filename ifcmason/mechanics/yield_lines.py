@@ -14,13 +14,16 @@ from .plate import TOUCH, Plate, plate_of
 from .work import Work
 
 CELLS = 36
+SETTLED = 1.04  # a refinement that gains more than this is followed by another
+MOST_EXTRA_REFINEMENTS = 3
 
 
 def collapse(outline: Outline, ratio: float, *, refinements: int = 1, cells: int = CELLS) -> Mechanism:
     """The weakest mechanism found, for a vertical moment of resistance of `ratio` times the horizontal one.
 
     It is an upper bound: see `panel.ALLOWANCE`. A panel that can move without cracking has a load factor of 0.
-    Each refinement halves the spacing of the nodes round the lines found so far. Raises AnalysisError.
+    Each refinement halves the spacing of the nodes round the lines found so far, and more follow those asked for
+    until the answer settles. Raises AnalysisError.
     """
     if not 0.0 <= ratio < inf:
         raise AnalysisError(f"the orthogonal ratio is {ratio}")
@@ -29,9 +32,11 @@ def collapse(outline: Outline, ratio: float, *, refinements: int = 1, cells: int
         return Mechanism(0.0)
     work, grid = Work(plate), Grid(plate, ratio, cells)
     best = optimise(plate, work, grid.nodes(), grid.scale, ratio)
-    for step in range(1, refinements + 1):
-        if not best.load_factor:
+    before = best.load_factor
+    for step in range(1, refinements + MOST_EXTRA_REFINEMENTS + 1):
+        if not best.load_factor or (step > refinements and before <= SETTLED * best.load_factor):
             break
+        before = best.load_factor
         centres = distinct(best.lines[best.energies > 0.0].reshape(-1, 2))
         nodes = grid.closer(best.lines.reshape(-1, 2), centres, 0.5**step)
         best = min(best, optimise(plate, work, nodes, grid.scale, ratio), key=lambda layout: layout.load_factor)

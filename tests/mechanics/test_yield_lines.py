@@ -118,6 +118,11 @@ def test_the_first_grid_resolves_a_narrow_frame():
     assert load(outline, 0.35, refinements=0) < 1.15 * load(outline, 0.35)
 
 
+def test_converged_on_a_narrow_frame():
+    outline = panel(3.33, 2.7, "FFsF", (0.33, 0.72, 2.97, 2.51))
+    assert load(outline, 0.3) == pytest.approx(load(outline, 0.3, refinements=3), rel=0.04)
+
+
 def test_lines_are_for_drawing():
     diagonals = collapse(panel(1, 1, "ssss"), 1.0).lines
     assert sum(dist(line.start, line.end) for line in diagonals) == pytest.approx(2 * 2**0.5, rel=1e-3)
