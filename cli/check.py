@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -88,7 +89,8 @@ def check(
     work = [Job(files, partial(run, files, names), out) for files, names in buildings]
 
     done: dict[int, Checked] = {}
-    with closing(run_jobs(work, jobs or cores(), time_limit)) as answers, console.progress(len(work)) as advance:
+    answers = run_jobs(work, jobs or cores(), time_limit, meanwhile=partial(import_module, "ifcmason.report.terminal"))
+    with closing(answers), console.progress(len(work)) as advance:
         for index, answer in answers:
             if isinstance(answer, ProjectError):  # it would be the same for every model
                 raise answer

@@ -37,7 +37,10 @@ def check_and_write(
 ) -> Checked:
     from ifcmason.report.digest import digest
 
+    from .pool import keep_until_answered
+
     subject = api.check_building(models, _project(project, code))
+    keep_until_answered(subject)
     return Checked(digest(subject.result), api.write_results(subject, folder, stems, formats))
 
 

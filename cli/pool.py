@@ -26,6 +26,8 @@ _MOST_JOBS = 25
 _MOST_BYTES = 100 * 2**20
 _LEAST_SECONDS, _SECONDS_PER_MIB = 300, 5
 
+_kept: list[object] = []
+
 
 class Job(NamedTuple):
     """`run` must be picklable, and so must what it returns."""
@@ -48,12 +50,22 @@ class Job(NamedTuple):
         return size
 
 
+def keep_until_answered(large: object) -> None:
+    """Freeing a large model takes time that the user need not wait for."""
+    _kept.append(large)
+
+
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-def run_jobs(jobs: Sequence[Job], processes: int, time_limit: float | None = None) -> Generator[tuple[int, Any]]:
-    """Each job's index and what it returned, or its IfcMasonError, as they finish. Close it when done."""
+def run_jobs(
+    jobs: Sequence[Job], processes: int, time_limit: float | None = None, meanwhile: Callable[[], object] = lambda: None
+) -> Generator[tuple[int, Any]]:
+    """Each job's index and what it returned, or its IfcMasonError, as they finish. Close it when done.
+
+    `meanwhile` is called whenever the children are at work and the parent is about to wait.
+    """
     for library in ("OMP", "OPENBLAS", "MKL"):  # their thread pools only slow the start
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # The largest go first, so that no core is left alone with one at the end.
@@ -65,6 +77,7 @@ def run_jobs(jobs: Sequence[Job], processes: int, time_limit: float | None = Non
             while waiting and len(children) < processes:
                 children.append(_Child())
                 children[-1].start(index := waiting.popleft(), jobs[index], time_limit)
+            meanwhile()
             patience = min(child.deadline for child in children) - time.monotonic()
             ready = wait([child.connection for child in children], min(max(patience, 0), 1))
             for child in [child for child in children if child.connection in ready or child.overdue]:
@@ -152,6 +165,8 @@ def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if not os.environ.get("IFCMASON_DEBUG"):
         warnings.simplefilter("ignore")
+    # If lark is there, ifcopenshell spends a quarter of its import on a grammar that no check uses.
+    sys.modules.setdefault("lark", None)  # type: ignore[arg-type]
     # A check makes millions of records and hardly a cycle, so collecting once a job is enough.
     gc.disable()
     with Path(os.devnull).open("wb") as nowhere, suppress(EOFError, OSError):
@@ -160,6 +175,7 @@ def _serve(connection: Connection) -> None:
             # Should the parent be killed, a hung child still ends.
             faulthandler.dump_traceback_later(seconds + 60, exit=True, file=nowhere)
             connection.send(_attempt(job))
+            _kept.clear()
             gc.collect()
 
 
