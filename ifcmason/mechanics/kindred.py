@@ -24,6 +24,9 @@ def estimate(box: Box, ratio: float, quick: float, refinements: int) -> float | 
     """Nearly what `collapse` would give, from the panel's quick upper bound; None if it is not of a known kind."""
     if len(box.windows) != 1 or not ratio:
         return None
+    x0, y0, x1, y1, _ = box.windows[0]
+    if x1 - x0 == box.length or y1 - y0 == box.height:
+        return None  # two separate pieces, and rounding may change which is the weaker
     kind, rounded = _kind(box, ratio)
     kind = min(kind, kind.mirrored())
     return _gain(kind, rounded, refinements) * quick if _gain(kind, rounded, 0) >= LEAST_GAIN else None

@@ -72,6 +72,11 @@ def test_a_rectangle_held_at_one_corner_may_lose_its_tip():
     assert capacity(panel(1, 1, "F--F"), 1.0, 1.0, 0.0, refine=True).pressure_kn_m2 < 12.0
 
 
+def test_a_panel_cut_in_two_has_its_own_program():
+    outline = panel(5.71, 3.3, "Fsss", (0.17, 0, 3.55, 3.3))
+    assert capacity(outline, 1.0, 0.55, 0.5).pressure_kn_m2 < collapse(outline, 0.55, refinements=3).load_factor
+
+
 def test_each_method_in_its_turn():
     refined = capacity(WINDOW, 1.0, 0.4, 0.0, refine=True)
     found = [capacity(WINDOW, 1.0, 0.4, share * refined.pressure_kn_m2) for share in (0.2, 0.99, 2.0)]
