@@ -165,8 +165,9 @@ def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if not os.environ.get("IFCMASON_DEBUG"):
         warnings.simplefilter("ignore")
-    # If lark is there, ifcopenshell spends a quarter of its import on a grammar that no check uses.
-    sys.modules.setdefault("lark", None)  # type: ignore[arg-type]
+    # ifcopenshell spends a quarter of its import on optional grammars that no check uses.
+    for unused in ("lark", "ifcopenshell.stream"):
+        sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
     # A check makes millions of records and hardly a cycle, so collecting once a job is enough.
     gc.disable()
     with Path(os.devnull).open("wb") as nowhere, suppress(EOFError, OSError):
