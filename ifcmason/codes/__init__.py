@@ -1,13 +1,15 @@
 """The design codes, and what the rest of the program asks of each."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
 from typing import Protocol
 
 from ..errors import ProjectError
-from ..records.checks import MemberCheck
+from ..records.checks import MemberCheck, PanelCheck
+from ..records.materials import Masonry
 from ..records.members import Member
 from ..records.notes import Assumption
+from ..records.panels import Level, Panel
 
 __all__ = ["CODES", "DesignCode", "design_code"]
 
@@ -42,7 +44,16 @@ class DesignCode(Protocol):
         """What it assumes for the whole run."""
 
     def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
-        """Make those of the named checks that it knows."""
+        """Make those of the named checks that it knows, other than `lateral`."""
+
+    def check_panel(self, panel: Panel) -> PanelCheck:
+        """Make the `lateral` check."""
+
+    def level_forces(self, levels: Sequence[Level]) -> Mapping[str, Sequence[float]]:
+        """The horizontal loads that follow from weight, by cause: characteristic kN at each level."""
+
+    def stronger(self, masonry: Masonry) -> Sequence[tuple[Masonry, str]]:
+        """Stronger units and mortars of the same kind that can be bought, least first, each with its words."""
 
 
 def design_code(name: str, options: Mapping[str, object]) -> DesignCode:

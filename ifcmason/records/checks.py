@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from .notes import Assumption, Origin
+from .outline import Mechanism
 
 
 class CheckStatus(StrEnum):
@@ -60,4 +61,12 @@ class MemberCheck:
     eccentricity_mm: float  # at the top, in the governing combination
     checks: tuple[Check, ...]  # the first of each name governs
     least: LeastMasonry | None = None  # None where the masonry's strength was given directly and passes
+    assumptions: tuple[Assumption, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class PanelCheck:
+    checks: tuple[Check, ...]  # all named "lateral", the governing one first; none if the code asks for none
+    capacity_kN_m2: float | None = None  # the characteristic wind pressure that it can take
+    mechanism: Mechanism | None = None
     assumptions: tuple[Assumption, ...] = ()

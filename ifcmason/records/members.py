@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .materials import Construction, Masonry
 from .notes import Origin
 from .specification import Restraint
+from .steel import Steel
 
 
 class Load(NamedTuple):
@@ -15,6 +16,10 @@ class Load(NamedTuple):
     dead: float = 0.0
     imposed: float = 0.0
     allowance: float = 0.0  # the part of `dead` that is only assumed, and must not be counted on to help
+
+
+NO_LOAD = Load()
+WIND = "wind"
 
 
 class Holder(StrEnum):
@@ -59,6 +64,7 @@ class Stiffener:
     projection_mm: float  # from the member's face to its end or first opening
     bonded: bool  # masonry that can be bonded in; otherwise it is tied
     is_pier: bool = False  # a thickening of the member's own leaf
+    base_kN_m: Load | None = None  # mean load at its own base, for its work as a flange
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,6 +114,33 @@ class Section:
 
 
 @dataclass(frozen=True, slots=True)
+class Bearing:
+    """A concentrated load on a member. The member's sections already include it, spread."""
+
+    kind: Literal["beam", "lintel", "column"]
+    load_kN: Load
+    position_mm: float  # of its centre, from the member's start
+    length_mm: float  # along the member
+    depth_mm: float  # across the leaf, from the face on `side`
+    side: int = 0  # +1 left, -1 right, 0 centred
+    beside_kN_m: Load = NO_LOAD  # all other load on the top of the member at that place
+    spread_kN_m: Load = NO_LOAD  # all other load there, 0.4 of the clear height lower, with the member's weight
+    origin: Origin = Origin.MODELLED  # ASSUMED where the lintel or the bearing is not drawn
+    name: str = ""
+    padstone_mm: tuple[float, float] | None = None  # along and across the member, where one is specified
+
+
+@dataclass(frozen=True, slots=True)
+class Racking:
+    """A member's share of a horizontal load on the building, in its own plane. It acts either way."""
+
+    cause: str  # WIND, or a name from the code's `level_forces`
+    shear_kN: float  # characteristic
+    moment_kNm: float  # at its base
+    direction: str = ""  # of the load on the building, in words
+
+
+@dataclass(frozen=True, slots=True)
 class Member:
     """The masonry of one leaf and lift between openings."""
 
@@ -129,3 +162,13 @@ class Member:
     building_storeys: int = 1
     is_house: bool = False
     mean_top_kN_m: Load | None = None  # along its length; goes with `in_plane_eccentricity_mm`
+    mean_base_kN_m: Load | None = None  # along its length; goes with `racking`
+    bearings: tuple[Bearing, ...] = ()
+    beam_span_mm: float = 0.0  # of the beam that it stands on, if any
+    racking: tuple[Racking, ...] = ()  # the worst direction of each cause
+    has_dpc: bool = False  # a damp-proof course at its base
+    is_external: bool = False
+    stack_height_mm: float = 0.0  # of an outer leaf: the whole run of it between vertical supports
+    stack_storeys: int = 1
+    building_height_mm: float = 0.0
+    steel: Steel | None = None

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from .checks import Check, LeastMasonry
+from .drawings import Drawings
 from .notes import Assumption, Severity
 
 
@@ -25,6 +27,14 @@ class Action(StrEnum):
     NONE = ""
 
 
+class Remedy(NamedTuple):
+    """A change with which the checks were run again, and held."""
+
+    kind: str  # "masonry", "thickness", "width", "padstone", "wind_post", "reinforcement"
+    text: str
+    utilisation: float
+
+
 @dataclass(frozen=True, slots=True)
 class MemberResult:
     id: str  # the same under each wall that the member runs over
@@ -44,6 +54,7 @@ class MemberResult:
     imposed_kN_per_m: float
     checks: tuple[Check, ...]
     least: LeastMasonry | None = None
+    panel_ids: tuple[str, ...] = ()  # the panels whose lateral checks are among its own
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +78,7 @@ class WallResult:
     members: tuple[MemberResult, ...] = ()
     governing_member: MemberResult | None = None
     governing_check: Check | None = None
+    remedies: tuple[Remedy, ...] = ()  # least first; `remedy` says the same in one sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,3 +111,4 @@ class Result:
     imposed: Balance
     findings: tuple[FindingResult, ...] = ()  # most severe first
     assumptions: tuple[Assumption, ...] = ()
+    drawings: Drawings | None = None  # made only for the formats that draw

@@ -1,0 +1,72 @@
+"""What the reports draw. Metres, in the model's world coordinates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .building import Plane, Storey
+from .outline import Mechanism, Outline
+
+Point = tuple[float, float]
+Ring = tuple[Point, ...]  # not closed
+
+
+class Face(NamedTuple):
+    """An upright plate. In its rings, the outside one first, x runs from `start` towards `end` and y is the level."""
+
+    start: Point  # on its centre line
+    end: Point
+    thickness: float
+    rings: tuple[Ring, ...]
+
+
+class Link(NamedTuple):
+    """Something that a member carries or rests on, and the characteristic load that passes between them."""
+
+    kind: str  # "floor", "roof", "wall", "opening", "beam", "column", "ground"
+    name: str
+    global_id: str
+    dead_kN: float
+    imposed_kN: float
+    area_m2: float | None = None  # of a floor or roof
+    member_id: str = ""  # if it is itself a member
+
+
+@dataclass(frozen=True, slots=True)
+class MemberDrawing:
+    face: Face  # from the member's start to its end
+    top: str  # what holds it, in words
+    base: str
+    returns: tuple[float, ...]  # where other walls meet it, from its start
+    dead_kN_m: tuple[float, ...]  # at its base, in equal steps along it
+    imposed_kN_m: tuple[float, ...]
+    carries: tuple[Link, ...]
+    rests_on: tuple[Link, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class PanelDrawing:
+    origin: Point  # in plan, of the outline's x = 0
+    direction: Point  # of its x axis
+    base: float  # level of its y = 0
+    outline: Outline
+    mechanism: Mechanism | None
+    capacity_kN_m2: float | None
+
+
+class FloorDrawing(NamedTuple):
+    name: str
+    rings: tuple[Ring, ...]  # in plan, the outside one first
+    top: Plane  # x and y are measured from the first point of the outside ring
+    depth: float
+    is_assumed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Drawings:
+    walls: tuple[tuple[Face, ...], ...]  # for each of Result.walls: its whole thickness, openings cut
+    members: Mapping[str, MemberDrawing]  # by MemberResult.id
+    panels: Mapping[str, PanelDrawing]
+    floors: tuple[FloorDrawing, ...]
+    frame: tuple[Face, ...]  # beams and columns
+    storeys: tuple[Storey, ...]
