@@ -1,0 +1,244 @@
+"""What each block of a wall or column stands on. One that stands on nothing hangs."""
+
+from collections.abc import Iterator, Sequence
+
+import shapely
+
+from ..records.notes import Severity
+from . import limits
+from .meetings import Meeting, clamp, meetings
+from .model import Block, Carrier, Duty, Floor, Form, Ground, Rest
+from .notes import Notes
+from .seats import CARRIES_AFTER_ALL
+from .shapes import pairs, uncovered
+
+_SPANS_ITSELF = 0.3  # a wall bridges a shorter gap in its supports unaided
+_OFFSET = 0.1  # a slab passes load between walls whose faces miss by up to this
+_DOOR_HEIGHT = 1.5
+
+
+def find_footholds(blocks: Sequence[Block], floors: Sequence[Floor], ground_level: float, notes: Notes) -> None:
+    standing = [block for block in blocks if block.carrier.form in (Form.LEAF, Form.COLUMN) and block.lift >= 0]
+    tops = [
+        (min(b.top0, b.top1) - 0.1 if b.carrier.form != Form.BEAM else b.low - 0.05, b.high + _reach(b)) for b in blocks
+    ]
+    bases = [(block.low, max(block.base0, block.base1)) for block in standing]
+    below: list[list[Rest]] = [[] for _ in standing]
+    for meeting in meetings(standing, bases, blocks, tops, _OFFSET, least=0.01):
+        if rest := _rest(standing[meeting.this], blocks[meeting.that], meeting):
+            below[meeting.this].append(rest)
+    for block, rests in zip(standing, below, strict=True):
+        _stand(block, rests, notes)
+    _on_crossings([block for block in standing if _loose(block)], blocks, tops)
+    _found([block for block in standing if _loose(block)], blocks, floors, ground_level, notes)
+    _over_gaps(_adrift(standing), blocks, floors, notes)
+    _on_shelves(_adrift(standing), standing, notes)
+    for block in standing:
+        block.hangs = not block.rests
+
+
+def _reach(block: Block) -> float:
+    return max(block.built_up + limits.STAND, limits.GAP if block.carrier.form == Form.BEAM else limits.MISSING_SLAB)
+
+
+def _loose(block: Block) -> list[tuple[float, float]]:
+    """The stretches of a block that stand on nothing, and that it does not simply bridge."""
+    if not block.rests:
+        return [(block.start, block.end)]
+    if block.carrier.form == Form.COLUMN:
+        return []
+    return uncovered(block.start, block.end, [(rest.start, rest.end) for rest in block.rests], _SPANS_ITSELF)
+
+
+def _rest(block: Block, support: Block, meeting: Meeting, reach: float | None = None) -> Rest | None:
+    if support.carrier is block.carrier and support.lift == block.lift:
+        return None
+    at = clamp((meeting.on_start + meeting.on_end) / 2, support)
+    base = block.base(clamp((meeting.start + meeting.end) / 2, block))
+    least = (
+        support.base(at) - 0.05
+        if support.carrier.form == Form.BEAM
+        else max(support.top(at) - 0.1, support.base(at) + 0.005)
+    )
+    if not least <= base <= support.top(at) + (reach or _reach(support)) or support.carrier.form == Form.LEDGE:
+        return None
+    if meeting.sine:
+        s, half = clamp(meeting.start, block), block.carrier.thickness / 2
+        return Rest(s, s, support, at - half, at + half, support.carrier.thickness)
+    if meeting.overlap < (-_OFFSET if support.built_up else 0.01):
+        return None
+    width = min(max(meeting.overlap, 1e-3), block.carrier.thickness, support.carrier.thickness)
+    return Rest(meeting.start, meeting.end, support, meeting.on_start, meeting.on_end, width)
+
+
+def _stand(block: Block, below: list[Rest], notes: Notes) -> None:
+    """Load goes straight down where it can. A partition is carried by the floor, not by the partition beneath."""
+    least = Duty.PARTITION if block.carrier.duty == Duty.BEARING else Duty.BEARING
+    block.rests = _highest([rest for rest in below if _duty(rest) <= least])
+    for start, end in _loose(block):
+        for band in block.under:
+            if isinstance(band.source, Floor) and not band.tied and (band.cover or band.bears):
+                taken = [(rest.start, rest.end) for rest in block.rests]
+                stretches = uncovered(max(start, band.start), min(end, band.end), taken)
+                block.rests += [Rest(a, b, band.source) for a, b in stretches]
+    if not block.rests:
+        least = max(block.carrier.duty, Duty.STUD)
+        block.rests = _highest([rest for rest in below if _duty(rest) <= least])
+    if block.carrier.duty == Duty.BEARING:
+        for rest in block.rests:
+            if isinstance(rest.on, Block) and _duty(rest) > Duty.BEARING and rest.end - rest.start > _SPANS_ITSELF:
+                notes.gather("carries_after_all", Severity.ACTION, CARRIES_AFTER_ALL, rest.on.keys)
+
+
+def _duty(rest: Rest) -> Duty:
+    return rest.on.carrier.duty if isinstance(rest.on, Block) else Duty.BEARING
+
+
+def _highest(rests: list[Rest]) -> list[Rest]:
+    """Without the supports that lie under another of them, and those only grazed beside a full one."""
+    if len(rests) < 2:
+        return rests
+    kept = []
+    for rest in rests:
+        middle = (rest.start + rest.end) / 2
+        rivals = [other for other in rests if other is not rest and other.start < middle < other.end]
+        if not any(other.width > 4 * rest.width or _is_over(other, rest) for other in rivals):
+            kept.append(rest)
+    return kept
+
+
+def _is_over(a: Rest, b: Rest) -> bool:
+    return (
+        isinstance(a.on, Block) and isinstance(b.on, Block) and a.on.low > b.on.high - 0.05 and 4 * a.width >= b.width
+    )
+
+
+def _on_crossings(loose: Sequence[Block], blocks: Sequence[Block], tops: Sequence[tuple[float, float]]) -> None:
+    """A column stands on whatever passes under it, and a wall on the beams and columns that do."""
+    found: dict[Block, list[Rest]] = {}
+    for meeting in meetings(loose, [(block.low, block.low) for block in loose], blocks, tops, 0.0):
+        block, support = loose[meeting.this], blocks[meeting.that]
+        framed = block.carrier.form == Form.COLUMN or support.carrier.form != Form.LEAF
+        if meeting.sine and framed and support.carrier.duty < Duty.STUD and (rest := _rest(block, support, meeting)):
+            found.setdefault(block, []).append(rest)
+    for block, rests in found.items():
+        block.rests += rests
+
+
+def _found(
+    loose: Sequence[Block], blocks: Sequence[Block], floors: Sequence[Floor], ground_level: float, notes: Notes
+) -> None:
+    """Assume a foundation under what is near the ground and over nothing."""
+    low = [b for b in loose if b.low <= ground_level + limits.NEAR_GROUND or b.carrier.rule.founded]
+    over: dict[Block, list[tuple[float, float]]] = {block: [] for block in low}
+    beneath = [(block.low - 4.0, block.low - 0.01) for block in low]
+    for meeting in meetings(low, beneath, blocks, [(b.high, b.high) for b in blocks], 0.0, least=0.01):
+        if meeting.overlap > limits.TOUCH and blocks[meeting.that].carrier.form == Form.LEAF:
+            over[low[meeting.this]].append((meeting.start, meeting.end))
+    for block, floor in _floors_under(low, floors, _DOOR_HEIGHT, 5.0):
+        if not floor.is_pitched:
+            over[block].append((block.start, block.end))
+    heads = _door_heads([block for block in low if not block.rests])
+    for block in low:
+        if block not in heads:
+            stretches = [part for start, end in _loose(block) for part in uncovered(start, end, over[block])]
+            block.rests += [Rest(start, end, Ground.ASSUMED) for start, end in stretches]
+            if (
+                stretches
+                and block.carrier.duty < Duty.STUD
+                and block.carrier.form == Form.LEAF
+                and not block.carrier.rule.founded
+            ):
+                message = "Nothing is modelled under these walls. They are near the ground, and are taken to have foundations."
+                notes.gather("assumed_foundation", Severity.NOTE, message, block.keys)
+
+
+def _floors_under(
+    blocks: Sequence[Block], floors: Sequence[Floor], least: float, most: float
+) -> Iterator[tuple[Block, Floor]]:
+    boxes = [b.carrier.axis.box(b.start, b.end, 0.0, b.low - most, b.low - least) for b in blocks]
+    for i, j in pairs(boxes, [floor.box for floor in floors]):
+        block, floor = blocks[i], floors[j]
+        x, y = block.carrier.axis.point((block.start + block.end) / 2)
+        reach = max(block.carrier.left, block.carrier.right)
+        if least <= block.low - floor.top.at(x, y) <= most and shapely.dwithin(floor.plan, shapely.Point(x, y), reach):
+            yield block, floor
+
+
+def _door_heads(blocks: Sequence[Block]) -> set[Block]:
+    """Blocks that are over an opening, as against those on a step in the foundation."""
+    heads, waiting = set(), []
+    for block in blocks:
+        drops = [any(block.low - other.low >= _DOOR_HEIGHT for other in side) for side in (block.before, block.after)]
+        if all(drops) or (any(drops) and block.end - block.start <= limits.BRIDGE):
+            waiting.append(block)
+    while waiting:  # an arch is many blocks
+        block = waiting.pop()
+        heads.add(block)
+        waiting += [b for b in (*block.before, *block.after) if b not in heads and abs(b.low - block.low) < 0.6]
+    return heads
+
+
+def _adrift(standing: Sequence[Block]) -> list[Block]:
+    """The lowest blocks of the lifts in which no block stands on anything."""
+    lifts: dict[tuple[Carrier, int], list[Block]] = {}
+    for block in standing:
+        lifts.setdefault((block.carrier, block.lift), []).append(block)
+    found = []
+    for blocks in lifts.values():
+        if not any(block.rests for block in blocks):
+            base = min(block.low for block in blocks)
+            found += [block for block in blocks if block.low < base + 0.3]
+    return found
+
+
+def _over_gaps(adrift: Sequence[Block], blocks: Sequence[Block], floors: Sequence[Floor], notes: Notes) -> None:
+    """A tall wall that floats a little way over a wall or floor stands on it. A low one is a spandrel."""
+    tall = [block for block in adrift if block.high - block.low >= _DOOR_HEIGHT or block.carrier.form == Form.COLUMN]
+    beneath = [(block.low - limits.WIDEST_GAP, block.low) for block in tall]
+    below: dict[Block, list[Rest]] = {}
+    for meeting in meetings(tall, beneath, blocks, [(b.high, b.high + b.built_up) for b in blocks], 0.0, least=0.01):
+        block, support = tall[meeting.this], blocks[meeting.that]
+        rest = _rest(block, support, meeting, support.built_up + limits.WIDEST_GAP)
+        if rest and support.carrier.duty <= max(block.carrier.duty, Duty.PARTITION):
+            below.setdefault(block, []).append(rest)
+    for block, rests in below.items():
+        block.rests = _highest(rests)
+    for block, floor in _floors_under(tall, floors, -0.5, limits.WIDEST_GAP):
+        block.rests = block.rests or [Rest(block.start, block.end, floor)]
+    for block in tall:
+        if block.rests and block.carrier.duty < Duty.STUD:
+            message = "These stop well short of the wall or floor beneath. They are taken to stand on it: draw them down to it."
+            notes.gather("gap", Severity.ACTION, message, block.keys)
+
+
+def _on_shelves(adrift: Sequence[Block], standing: Sequence[Block], notes: Notes) -> None:
+    """An outer leaf over nothing shares the inner leaf's supports. Cladding hangs on the wall behind it."""
+    levels = [(block.low, block.high) for block in standing]
+    found: dict[Block, list[Rest]] = {}
+    for meeting in meetings(
+        adrift, [(b.low, b.high) for b in adrift], standing, levels, limits.WIDEST_CAVITY, least=0.01
+    ):
+        block, other = adrift[meeting.this], standing[meeting.that]
+        if other.carrier in block.carrier.partners and abs(other.low - block.low) <= 0.6:
+            found.setdefault(block, []).extend(_shared(block, other))
+        elif block.carrier.duty >= Duty.STUD and other.carrier.duty < block.carrier.duty:
+            rest = Rest(meeting.start, meeting.end, other, meeting.on_start, meeting.on_end, other.high - other.low)
+            found.setdefault(block, []).append(rest)
+    for block, rests in found.items():
+        block.rests = rests
+        if rests and block.carrier.duty < Duty.STUD:
+            message = "Nothing is under one leaf of these cavity walls. It is taken to sit on a shelf angle or nib, which is not checked."
+            notes.gather("assumed_shelf", Severity.ACTION, message, block.keys)
+
+
+def _shared(block: Block, other: Block) -> Iterator[Rest]:
+    for rest in other.rests:
+        a, b = (block.carrier.axis.along(*other.carrier.axis.point(s)) for s in (rest.start, rest.end))
+        on_a, on_b = (rest.on_start, rest.on_end) if a <= b else (rest.on_end, rest.on_start)
+        start, end = clamp(min(a, b), block), clamp(max(a, b), block)
+        if end > start:
+            scale = (on_b - on_a) / abs(b - a)
+            yield Rest(
+                start, end, rest.on, on_a + (start - min(a, b)) * scale, on_a + (end - min(a, b)) * scale, rest.width
+            )

@@ -1,0 +1,103 @@
+"""Beams and columns as carriers. A beam that lies in a wall, such as a lintel or a plate, becomes part of the leaf."""
+
+import math
+from collections.abc import Sequence
+
+import shapely
+
+from ..records.building import Beam, Column
+from ..records.materials import Material, Role
+from ..records.specification import Specification
+from . import limits
+from .model import Carrier, Duty, Form, Piece
+from .shapes import Axis, close_gaps, long_axis, pairs
+
+_SHORTEST = 0.05
+
+
+def column_carriers(columns: Sequence[Column], specification: Specification) -> list[Carrier]:
+    carriers = []
+    for column in columns:
+        if column.plan.area > 1e-6 and column.top - column.base > _SHORTEST:
+            axis, length, width = long_axis(column.plan)
+            outline = shapely.box(0.0, column.base, length, column.top)
+            material = specification.frame[column.element.key]
+            carriers.append(_carrier(Form.COLUMN, column.element.key, axis, width, outline, material, column.volume))
+    return carriers
+
+
+def beam_carriers(beams: Sequence[Beam], specification: Specification) -> list[Carrier]:
+    carriers = []
+    for beam in beams:
+        material, (_, _, z0), (_, _, z1) = specification.frame[beam.element.key], beam.start, beam.end
+        length, width = math.dist(beam.start[:2], beam.end[:2]), max(beam.width, 0.01)
+        if length > max(_SHORTEST, 0.2 * abs(z1 - z0)):
+            half = max(beam.depth, 0.01) / 2
+            outline = shapely.Polygon([(0, z0 - half), (length, z1 - half), (length, z1 + half), (0, z0 + half)])
+            form, axis = Form.BEAM, Axis.through(beam.start, beam.end)
+        elif abs(z1 - z0) > _SHORTEST:  # a post drawn as a beam
+            outline = shapely.box(-width / 2, min(z0, z1), width / 2, max(z0, z1))
+            form, axis = Form.COLUMN, Axis(beam.start[0], beam.start[1], 1.0, 0.0)
+        else:
+            continue
+        carriers.append(_carrier(form, beam.element.key, axis, width, outline, material, beam.volume))
+    return carriers
+
+
+def _carrier(
+    form: Form, key: int, axis: Axis, width: float, outline: shapely.Polygon, material: Material, volume: float
+) -> Carrier:
+    start, base, end, top = outline.bounds
+    piece = Piece(key, start, end, base, top, material.weight_kN_m3 * volume / outline.area, is_wall=False)
+    duty = Duty.FINISH if material.role in (Role.FINISH, Role.VOID) else Duty.BEARING
+    return Carrier(form, axis, width, width / 2, width / 2, material, duty, outline, [piece])
+
+
+def build_in(beams: Sequence[Carrier], leaves: Sequence[Carrier], columns: Sequence[Carrier]) -> list[Carrier]:
+    """Merge into its leaf each beam that lies along one with both ends on it. Returns the other beams."""
+    boxes = [beam.box(limits.TOUCH, limits.GAP, limits.TOUCH) for beam in beams]
+    framed = {i for i, _ in pairs(boxes, [column.box() for column in columns])}
+    homes: dict[int, list[tuple[float, int, shapely.Geometry]]] = {}
+    for i, j in pairs(boxes, [leaf.box() for leaf in leaves]):
+        beam, leaf = beams[i], leaves[j]
+        if beam.form != Form.BEAM or leaf.duty > Duty.PARTITION or (i in framed and leaf.duty != Duty.BEARING):
+            continue
+        ends = [beam.axis.point(s) for s in beam.outline.bounds[::2]]
+        offset = max(abs(leaf.axis.across(*end)) for end in ends)
+        overlap = (leaf.thickness + beam.thickness) / 2 - offset
+        if overlap < 0.4 * min(leaf.thickness, beam.thickness):
+            continue
+        shape = in_plane_of(leaf, beam, beam.outline)
+        if shape.area > 0.9 * beam.outline.area and _ends_bear(shape, leaf):
+            homes.setdefault(i, []).append((offset, j, shape))
+    additions: dict[int, list[shapely.Geometry]] = {}
+    for i, found in homes.items():
+        # A lintel across a cavity wall is in both leaves, and its weight is shared.
+        for _, j, shape in found:
+            start, base, end, top = shape.bounds
+            key, weight = beams[i].pieces[0].key, beams[i].pieces[0].weight / len(found)
+            leaves[j].pieces.append(Piece(key, start, end, base, top, weight, is_wall=False))
+            additions.setdefault(j, []).append(shape)
+    for j, shapes in additions.items():
+        leaves[j].outline = close_gaps([leaves[j].outline, *shapes], 2 * limits.TOUCH)
+    return [beam for i, beam in enumerate(beams) if i not in homes]
+
+
+def _ends_bear(shape: shapely.Geometry, leaf: Carrier) -> bool:
+    """Whether the leaf is under or against both ends of a beam."""
+    points = shapely.get_coordinates(shape)
+    for s in shape.bounds[::2]:
+        levels = points[abs(points[:, 0] - s) < 1e-3, 1]
+        reach = min(0.3, (shape.bounds[2] - shape.bounds[0]) / 3)
+        if not leaf.outline.intersects(
+            shapely.box(s - reach, levels.min() - 2 * limits.TOUCH, s + reach, levels.min())
+        ):
+            return False
+    return True
+
+
+def in_plane_of(carrier: Carrier, other: Carrier, shape: shapely.Geometry) -> shapely.Geometry:
+    """A shape in the elevation of `other`, seen in that of `carrier`."""
+    origin = carrier.axis.along(other.axis.x, other.axis.y)
+    scale = carrier.axis.dx * other.axis.dx + carrier.axis.dy * other.axis.dy
+    return shapely.transform(shape, lambda points: points * (scale, 1.0) + (origin, 0.0))

@@ -1,0 +1,174 @@
+"""What lies on each floor: slabs that are only its finishes, its default finishes, and its imposed load."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from ..records.building import Building, SlabKind
+from ..records.members import Load
+from ..records.notes import Assumption, Origin
+from ..records.specification import Specification
+from . import limits
+from .floors import area_load
+from .model import Floor, Zone
+from .notes import Notes
+from .shapes import pairs
+
+_CEILING_VOID = 1.0
+_LAID = Assumption(
+    "Floor load",
+    "A slab that lies on another, or a ceiling under one, is part of that floor. Where finishes are assumed, the "
+    "greater of those drawn and those assumed counts; finishes in the project file replace those drawn.",
+)
+
+
+def load_floors(
+    slabs: Sequence[Floor], joists: Sequence[Floor], building: Building, specification: Specification, notes: Notes
+) -> list[Floor]:
+    """The structural floors, with all their load."""
+    floors = [*slabs, *joists]
+    laid = _laid_on(floors, len(slabs))
+    structural = [floor for i, floor in enumerate(floors) if i not in laid]
+    coverings: dict[Floor, list[tuple[Floor, shapely.Geometry]]] = {floor: [] for floor in structural}
+    for i, shares in laid.items():
+        notes.assume(_LAID)
+        for j, plan in shares:
+            coverings[floors[j]].append((floors[i], plan))
+    _choose_decks(joists, structural, coverings, building, specification)
+    for floor in structural:
+        if floor.kind != SlabKind.FOOTING:
+            plan = floor.zones[0].plan if len(floor.zones) == 1 else shapely.union_all([z.plan for z in floor.zones])
+            floor.zones.append(Zone(plan, area_load(floor.spec)))
+        _add_coverings(floor, coverings[floor])
+    _add_uses(structural, building, specification)
+    return structural
+
+
+def _laid_on(floors: Sequence[Floor], slab_count: int) -> dict[int, list[tuple[int, shapely.Geometry]]]:
+    """For each slab that is only a layer: the floors that carry it, and the share of its plan on each."""
+    boxes = [floor.box for floor in floors]
+    grown = [(x0, y0, z0 - 0.5, x1, y1, z1 + _CEILING_VOID) for x0, y0, z0, x1, y1, z1 in boxes[:slab_count]]
+    near: dict[int, list[int]] = {}
+    for i, j in pairs(grown, boxes):
+        if i != j and not {floors[i].kind, floors[j].kind} & {SlabKind.FOOTING, SlabKind.STAIR}:
+            near.setdefault(i, []).append(j)
+    laid: dict[int, list[tuple[int, shapely.Geometry]]] = {}
+    settled = set(range(slab_count, len(floors)))
+    # Structure before finishes, and from below, so that a layer's bearer is known before it.
+    order = sorted(
+        range(slab_count), key=lambda i: (floors[i].spec.is_finish, round(_level(floors[i]), 3), -floors[i].plan.area)
+    )
+    for i in order:
+        layer, rest, shares = floors[i], floors[i].plan, []
+        for j in near.get(i, ()):
+            if (
+                j in settled
+                and (common := rest.intersection(floors[j].plan)).area > 1e-3
+                and _lies_on(layer, floors[j], common)
+            ):
+                shares.append((j, common))
+                rest = rest.difference(floors[j].plan)
+        if shares and rest.area < 0.3 * layer.plan.area:
+            laid[i] = shares
+            for j, common in shares:
+                x, y = common.centroid.coords[0]
+                floors[j].build_up = max(floors[j].build_up, min(0.5, layer.top.at(x, y) - floors[j].top.at(x, y)))
+        else:
+            settled.add(i)
+    return laid
+
+
+def _level(floor: Floor) -> float:
+    return floor.underside.at(*floor.plan.centroid.coords[0])
+
+
+def _lies_on(layer: Floor, floor: Floor, common: shapely.Geometry) -> bool:
+    points = shapely.get_coordinates(common.convex_hull).tolist()
+    if all(
+        floor.underside.at(x, y) - 2 * limits.TOUCH
+        <= layer.underside.at(x, y)
+        <= floor.top.at(x, y) + floor.build_up + limits.GAP
+        for x, y in points
+    ):
+        return True
+    return layer.spec.is_finish and all(
+        floor.underside.at(x, y) - _CEILING_VOID <= layer.top.at(x, y) <= floor.top.at(x, y) + 0.5 for x, y in points
+    )
+
+
+def _choose_decks(
+    joists: Sequence[Floor],
+    floors: Sequence[Floor],
+    coverings: dict[Floor, list[tuple[Floor, shapely.Geometry]]],
+    building: Building,
+    specification: Specification,
+) -> None:
+    """Joists are a roof if they slope, carry a roof slab, or have nothing over them."""
+    if not joists:
+        return
+    tree = shapely.STRtree([floor.plan for floor in floors])
+    highest_wall = max((run.elevation.bounds[3] for wall in building.walls for run in wall.runs), default=0.0)
+    for floor in joists:
+        point = floor.plan.representative_point()
+        level = floor.top.at(point.x, point.y) + limits.HEADROOM
+        sheltered = any(floors[i].underside.at(point.x, point.y) > level for i in tree.query(point, "intersects"))
+        roofed = any(layer.spec.is_roof for layer, _ in coverings[floor])
+        if floor.is_pitched or roofed or not (sheltered or highest_wall > level):
+            floor.kind, floor.spec = SlabKind.ROOF, specification.roof_decks[floor.keys[0]]
+
+
+def _add_coverings(floor: Floor, coverings: Sequence[tuple[Floor, shapely.Geometry]]) -> None:
+    finishes = []
+    raised: shapely.Geometry = shapely.Polygon()
+    for layer, plan in sorted(coverings, key=lambda covering: -covering[0].spec.imposed_kN_m2):
+        # What overhangs the floors beneath it is carried with the rest.
+        weight = sum(zone.plan.area * zone.load.dead for zone in layer.zones) / layer.plan.area
+        if layer.spec.is_finish:
+            finishes.append((plan, weight))
+            if layer.spec.imposed_origin != Origin.SUPPLIED:
+                continue
+        else:
+            more = max(0.0, layer.spec.finishes_kN_m2 - floor.spec.finishes_kN_m2)
+            if floor.spec.finishes_origin == Origin.SUPPLIED and layer.spec.finishes_origin != Origin.SUPPLIED:
+                more = 0.0
+            floor.zones.append(Zone(plan, Load(weight + more, 0.0, more)))
+        more = layer.spec.imposed_kN_m2 - floor.spec.imposed_kN_m2
+        if more > 0 and (layer.spec.imposed_origin == Origin.SUPPLIED or floor.spec.imposed_origin != Origin.SUPPLIED):
+            floor.zones.append(Zone(plan.difference(raised), Load(0.0, more)))
+            raised = raised.union(plan)
+    if finishes and floor.spec.finishes_origin != Origin.SUPPLIED:
+        floor.zones += _excess(finishes, floor.spec.finishes_kN_m2)
+
+
+def _excess(finishes: Sequence[tuple[shapely.Geometry, float]], assumed: float) -> list[Zone]:
+    """What drawn finishes weigh beyond those assumed. Layers over one another share the allowance."""
+    plans = [plan for plan, _ in finishes]
+    tree = shapely.STRtree(plans)
+    zones = []
+    for plan, weight in finishes:
+        stack = sum(finishes[j][1] for j in tree.query(plan.representative_point(), "intersects"))
+        if stack > assumed:
+            zones.append(Zone(plan, Load(weight * (1 - assumed / stack))))
+    return zones
+
+
+def _add_uses(floors: Sequence[Floor], building: Building, specification: Specification) -> None:
+    """Within a space of known use, its imposed load replaces the floor's default."""
+    uses = specification.imposed_kN_m2
+    spaces = sorted((s for s in building.spaces if s.element.key in uses), key=lambda s: -uses[s.element.key])
+    boxes = [(*s.plan.bounds[:2], s.base - 0.4, *s.plan.bounds[2:], s.base + 0.1) for s in spaces]
+    on_floor: dict[int, list[int]] = {}
+    for j, i in pairs([floor.box for floor in floors], boxes):
+        floor = floors[j]
+        if floor.spec.imposed_origin != Origin.SUPPLIED and floor.kind != SlabKind.FOOTING and not floor.is_pitched:
+            on_floor.setdefault(j, []).append(i)
+    for j, found in on_floor.items():
+        floor = floors[j]
+        loaded = next(zone.plan for zone in floor.zones if zone.load == area_load(floor.spec))
+        tree = shapely.STRtree([spaces[i].plan for i in found])
+        for k, i in enumerate(found):
+            more = uses[spaces[i].element.key] - floor.spec.imposed_kN_m2
+            if abs(more) > 1e-6:
+                heavier = [spaces[found[m]].plan for m in tree.query(spaces[i].plan, "intersects") if m < k]
+                plan = spaces[i].plan.intersection(loaded).difference(shapely.union_all(heavier))
+                floor.zones.append(Zone(plan, Load(0.0, more)))

@@ -1,0 +1,262 @@
+"""The structure of a building: what there is, and what stands on what. Metres and kilonewtons.
+
+A `Carrier` is a leaf, beam or column. Floors meet it in `Band`s, which cut a leaf into lifts; a lift is sliced at its
+openings into `Block`s; and blocks that act as one are a `Part`, the unit of the load path. The steps of this stage
+fill these records in. Later stages only read them.
+"""
+
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, StrEnum
+from typing import NamedTuple
+
+from shapely import Geometry
+
+from ..records.building import Plane, Recess, SlabKind
+from ..records.materials import Material
+from ..records.members import End, Load, Stiffener
+from ..records.notes import Assumption, Finding
+from ..records.specification import FloorSpec, WallRule
+from .shapes import Axis, Box
+
+
+class Zone(NamedTuple):
+    """Load per square metre on part of a floor. Zones that overlap add up."""
+
+    plan: Geometry
+    load: Load
+
+
+@dataclass(slots=True, eq=False)
+class Floor:
+    """Slabs in one plane that span as one, with all that lies on them. A footing is a floor on the ground."""
+
+    keys: tuple[int, ...]
+    kind: SlabKind
+    spec: FloorSpec
+    plan: Geometry
+    underside: Plane
+    top: Plane
+    zones: list[Zone]
+    span: float | None = None  # degrees from the X axis, where it is known
+    one_way: bool = False
+    build_up: float = 0.0  # depth of the finishes drawn on it
+    is_assumed: bool = False  # stands in for a floor or roof that is not modelled
+    on_ground: bool = False
+    ground_plan: Geometry | None = None  # the part that lies on the ground, if the rest is suspended
+    seats: list["Seat"] = field(default_factory=list)
+
+    @property
+    def is_pitched(self) -> bool:
+        return self.underside.slope_x**2 + self.underside.slope_y**2 > 0.15**2
+
+    @property
+    def box(self) -> Box:
+        x0, y0, x1, y1 = self.plan.bounds
+        corners = (x0, y0), (x0, y1), (x1, y0), (x1, y1)
+        return x0, y0, min(self.underside.at(*c) for c in corners), x1, y1, max(self.top.at(*c) for c in corners)
+
+
+class Form(Enum):
+    LEAF = "leaf"
+    BEAM = "beam"
+    COLUMN = "column"
+    LEDGE = "ledge"  # the weightless line along which one floor rests on another
+
+
+class Duty(IntEnum):
+    """How readily a carrier takes load from others, first to last."""
+
+    BEARING = 0
+    PARTITION = 1  # only where something would otherwise fall
+    STUD = 2  # only where no masonry can
+    FINISH = 3
+
+
+class Piece(NamedTuple):
+    """The bounds, in a carrier's elevation, of one element that it is made of."""
+
+    key: int
+    start: float
+    end: float
+    base: float
+    top: float
+    weight: float  # per square metre of elevation, with linings
+    is_wall: bool = True  # or a lintel, plate or ring beam built into it
+
+
+@dataclass(slots=True, eq=False)
+class Carrier:
+    """A leaf, beam or column: a strip in plan, with an outline in elevation."""
+
+    form: Form
+    axis: Axis
+    thickness: float
+    left: float  # from the centre line to the finished faces
+    right: float
+    material: Material
+    duty: Duty
+    outline: Geometry
+    pieces: list[Piece]
+    rule: WallRule = field(default_factory=WallRule)
+    recesses: list[Recess] = field(default_factory=list)  # depths are into the leaf itself
+    partners: list["Carrier"] = field(default_factory=list)  # the other leaves of its cavity walls
+    bands: list["Band"] = field(default_factory=list)
+    blocks: list["Block"] = field(default_factory=list)
+    lifts: list[Geometry] = field(default_factory=list)  # the outline, cut at the floors that hold it
+    index: int = 0
+
+    def box(self, reach: float = 0.0, below: float = 0.0, above: float = 0.0) -> Box:
+        start, base, end, top = self.outline.bounds
+        return self.axis.box(start, end, max(self.left, self.right) + reach, base - below, top + above)
+
+
+@dataclass(slots=True, eq=False)
+class Band:
+    """The strip of a carrier's elevation in which a floor, or a beam along it, meets it."""
+
+    source: Floor | Carrier
+    start: float
+    end: float
+    under_at_zero: float
+    under_slope: float
+    top_at_zero: float
+    top_slope: float
+    reach_left: float = 0.0  # of the floor beyond each finished face; negative if it stops short
+    reach_right: float = 0.0
+    cover: float = 0.0  # how much of the thickness it lies over
+    side: int = 0  # it spans to the left (+1), the right (-1), or both or neither (0)
+    two_sided: bool = False
+    bears: bool = True  # False where it only restrains
+    tied: bool = False  # it holds the other leaf of a cavity wall
+    holds: bool = False
+
+    def under(self, s: float) -> float:
+        return self.under_at_zero + self.under_slope * s
+
+    def top(self, s: float) -> float:
+        return self.top_at_zero + self.top_slope * s
+
+
+class Ground(Enum):
+    ASSUMED = "assumed foundation"
+
+
+class Line(IntEnum):
+    """Where across its support a load acts."""
+
+    RIGHT = -1
+    CENTRE = 0
+    LEFT = 1
+    KEPT = 2  # as it acted on what it comes from
+    MIRRORED = 3  # the same, on a carrier whose axis runs the other way
+
+
+class Rest(NamedTuple):
+    """A stretch of a block, from `start` to `end`, that is carried between two positions on its support."""
+
+    start: float
+    end: float
+    on: "Block | Floor | Ground"
+    on_start: float = 0.0
+    on_end: float = 0.0
+    width: float = 1.0  # of the contact; supports side by side share by it
+    line: Line = Line.CENTRE
+    bearing: float = 0.0  # from the support's face, where the line is LEFT or RIGHT
+    is_drawn: bool = True  # False where the bearing is assumed
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    """A trapezoid of one lift, with no opening in it. Levels are at its start (0) and end (1)."""
+
+    carrier: Carrier
+    lift: int  # index into the carrier's lifts; -1 for the lintel assumed over a gap of full height
+    start: float
+    end: float
+    base0: float
+    base1: float
+    top0: float
+    top1: float
+    weight: float = 0.0  # in all, with the masonry in the depth of the floor above
+    keys: tuple[int, ...] = ()
+    built_up: float = 0.0  # depth of the floors that lie on it
+    over: list[Band] = field(default_factory=list)  # what meets its top
+    under: list[Band] = field(default_factory=list)  # and its base
+    before: list["Block"] = field(default_factory=list)  # neighbours in its lift
+    after: list["Block"] = field(default_factory=list)
+    rests: list[Rest] = field(default_factory=list)
+    hangs: bool = False  # nothing is under it, so it spans to its ends
+    part: "Part" = field(init=False, repr=False)
+
+    def base(self, s: float) -> float:
+        return self.base0 + (self.base1 - self.base0) * (s - self.start) / (self.end - self.start)
+
+    def top(self, s: float) -> float:
+        return self.top0 + (self.top1 - self.top0) * (s - self.start) / (self.end - self.start)
+
+    @property
+    def low(self) -> float:
+        return min(self.base0, self.base1)
+
+    @property
+    def high(self) -> float:
+        return max(self.top0, self.top1)
+
+
+class Seat(NamedTuple):
+    """A stretch of a block on which a floor bears."""
+
+    block: Block
+    start: float
+    end: float
+    band: Band
+    gap: float = 0.0
+
+
+class Kind(StrEnum):
+    PIER = "pier"  # stands, and reaches the top of its lift: a member, if it is masonry
+    APRON = "apron"  # under an opening
+    SPANDREL = "spandrel"  # over one
+    BEAM = "beam"
+    COLUMN = "column"
+    LEDGE = "ledge"
+
+
+@dataclass(slots=True, eq=False)
+class Part:
+    """Blocks in a row that act as one. Positions are along its carrier's axis."""
+
+    kind: Kind
+    carrier: Carrier
+    blocks: list[Block]
+    start: float
+    end: float
+    base: float
+    top: float
+    height: float  # clear; a sloping top counts to its middle
+    keys: tuple[int, ...]
+    rests: list[Rest]
+    index: int = 0
+    ends: tuple[End, End] = (End.FREE, End.FREE)
+    opening_heights: tuple[float, float] = (0.0, 0.0)
+    stiffeners: list[Stiffener] = field(default_factory=list)
+    bonded_area: float = 0.0
+    partner: "Part | None" = None  # the other leaf of its cavity wall
+
+
+class Doubt(NamedTuple):
+    """Why a part cannot be judged."""
+
+    reason: str
+    overrides_failure: bool = False  # a failure would rest on the same guess
+
+
+@dataclass(frozen=True, slots=True)
+class Structure:
+    carriers: tuple[Carrier, ...]
+    floors: tuple[Floor, ...]
+    parts: tuple[Part, ...]
+    ground_level: float
+    covered: dict[int, int]  # walls that lie wholly within another element, and its key
+    findings: tuple[Finding, ...]
+    assumptions: tuple[Assumption, ...]

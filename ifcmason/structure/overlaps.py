@@ -1,0 +1,97 @@
+"""Leaves that run together: one drawn within another, or the two leaves of a cavity wall. Also small holes."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from ..records.building import Recess
+from ..records.materials import Role
+from . import limits
+from .frame import in_plane_of
+from .leaves import doubled
+from .model import Carrier, Duty, Piece
+from .notes import Notes
+from .shapes import array, pairs, polygons_of
+
+_SOLID = (Role.MASONRY, Role.CONCRETE, Role.UNKNOWN)
+
+
+def resolve_overlaps(leaves: Sequence[Carrier], notes: Notes) -> tuple[list[Carrier], dict[int, int]]:
+    """Cut each leaf back where a stronger one fills its place, and pair the leaves of cavity walls.
+
+    Returns the leaves that are left, and for each wall that lost most of a leaf, the wall that covers it.
+    """
+    covered: dict[int, int] = {}
+    boxes = [leaf.box(limits.WIDEST_CAVITY / 2, -limits.TOUCH, -limits.TOUCH) for leaf in leaves]
+    for i, j in pairs(boxes, boxes):
+        a, b = leaves[i], leaves[j]
+        if i >= j or abs(a.axis.dx * b.axis.dy - a.axis.dy * b.axis.dx) > limits.PARALLEL:
+            continue
+        if a.outline.is_empty or b.outline.is_empty:
+            continue
+        start, end = shared_stretch(a, b)
+        if end - start < 2 * limits.TOUCH:
+            continue
+        gap = max(abs(b.axis.across(*a.axis.point(s))) for s in (start, end)) - (a.thickness + b.thickness) / 2
+        if gap < -0.5 * min(a.thickness, b.thickness):
+            _cut_back(*sorted((a, b), key=_precedence), covered, notes)
+        elif gap <= limits.WIDEST_CAVITY + 1e-3 and all(
+            x.material.role in _SOLID and x.duty < Duty.STUD for x in (a, b)
+        ):
+            a.partners.append(b)
+            b.partners.append(a)
+    left = [leaf for leaf in leaves if not leaf.outline.is_empty]
+    for leaf in left:
+        leaf.partners = [partner for partner in leaf.partners if not partner.outline.is_empty]
+    return left, covered
+
+
+def shared_stretch(carrier: Carrier, other: Carrier) -> tuple[float, float]:
+    """Where `other` runs beside `carrier`, on the axis of `carrier`."""
+    start, _, end, _ = carrier.outline.bounds
+    low, high = sorted(carrier.axis.along(*other.axis.point(s)) for s in other.outline.bounds[::2])
+    return max(start, low), min(end, high)
+
+
+def _precedence(leaf: Carrier) -> tuple[object, ...]:
+    """Masonry comes before concrete, so that a wall which may be masonry is checked."""
+    masonry = leaf.material.masonry
+    return leaf.duty >= Duty.STUD, masonry is None, -round(leaf.thickness, 3), leaf.duty, leaf.material.name
+
+
+def _cut_back(winner: Carrier, loser: Carrier, covered: dict[int, int], notes: Notes) -> None:
+    cover = in_plane_of(loser, winner, winner.outline)
+    overlap = loser.outline.intersection(cover)
+    if overlap.area < 1e-3:
+        return
+    for piece in loser.pieces:
+        bounds = piece.start, piece.base, piece.end, piece.top
+        lost = overlap.intersection(shapely.box(*bounds))
+        if lost.area > 0.5 * loser.outline.intersection(shapely.box(*bounds)).area > 0:
+            point = lost.representative_point()
+            other = _piece_at(winner, winner.axis.along(*loser.axis.point(point.x)), point.y)
+            covered[piece.key] = other.key
+            if loser.duty < Duty.STUD and other.key != piece.key:
+                notes.add(doubled(other.key, piece.key))
+    parts, _ = polygons_of(array([loser.outline.difference(cover.buffer(1e-4, join_style="mitre"))]))
+    loser.outline = shapely.MultiPolygon([part for part in parts if part.area > limits.TOUCH * part.length / 2])
+
+
+def _piece_at(leaf: Carrier, s: float, level: float) -> Piece:
+    return min(leaf.pieces, key=lambda p: max(p.start - s, s - p.end, 0.0) + max(p.base - level, level - p.top, 0.0))
+
+
+def fill_pockets(leaves: Sequence[Carrier]) -> None:
+    """A hole for a beam end or a pipe does not divide a wall. It counts as a recess that goes through."""
+    parts, owner = polygons_of(array(leaf.outline for leaf in leaves))
+    rings, part = shapely.get_rings(parts, return_index=True)
+    bounds = shapely.bounds(rings)
+    small = (bounds[:, 2] - bounds[:, 0] <= limits.POCKET[0]) & (bounds[:, 3] - bounds[:, 1] <= limits.POCKET[1])
+    small[:1] = False
+    small[1:] &= part[1:] == part[:-1]  # the first ring of each polygon is its outside
+    fills: dict[int, list[shapely.Geometry]] = {}
+    for ring, i, (start, base, end, top) in zip(rings[small], owner[part[small]], bounds[small].tolist(), strict=True):
+        fills.setdefault(i, []).append(shapely.Polygon(ring))
+        leaves[i].recesses.append(Recess(start, end, base, top, leaves[i].thickness, on_left=True))
+    for i, holes in fills.items():
+        leaves[i].outline = shapely.union_all([leaves[i].outline, *holes])

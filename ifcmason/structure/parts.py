@@ -1,0 +1,150 @@
+"""Blocks gathered into piers, aprons and spandrels."""
+
+from collections.abc import Callable, Sequence
+
+from . import limits
+from .beams import end_supports
+from .model import Block, Carrier, Floor, Form, Kind, Part, Rest
+from .seats import jamb
+from .shapes import in_elevation, pairs
+
+_STEP = 0.35  # a greater step in its base or top divides a pier
+_NOTCH = (0.6, 0.7)  # width and depth of a notch that does not
+_KINDS = {Form.BEAM: Kind.BEAM, Form.COLUMN: Kind.COLUMN, Form.LEDGE: Kind.LEDGE}
+
+
+def gather_parts(blocks: Sequence[Block], floors: Sequence[Floor]) -> list[Part]:
+    walls = [block for block in blocks if block.carrier.form == Form.LEAF]
+    parts = [_part(_KINDS[block.carrier.form], [block]) for block in blocks if block.carrier.form != Form.LEAF]
+    spandrels = [_part(Kind.SPANDREL, row) for row in _rows([b for b in walls if b.hangs], lambda a, b: True)]
+    _rest_spandrels([part for part in spandrels if part.blocks[0].lift >= 0], blocks)
+    standing = [block for block in walls if not block.hangs]
+    loaded = {seat.block for floor in floors for seat in floor.seats}
+    loaded.update(
+        rest.on for holder in (*standing, *parts, *spandrels) for rest in holder.rests if isinstance(rest.on, Block)
+    )
+    aprons = _under_openings([block for block in standing if block not in loaded and not block.over], spandrels)
+    parts += spandrels
+    parts += [_part(Kind.APRON, row) for row in _rows([b for b in standing if b in aprons], lambda a, b: True)]
+    parts += [_part(Kind.PIER, row) for row in _rows([b for b in standing if b not in aprons], _one_pier)]
+    parts.sort(key=lambda part: (part.carrier.index, round(part.base, 1), part.start))
+    for index, part in enumerate(parts):
+        part.index = index
+    return parts
+
+
+def _rows(blocks: Sequence[Block], belong: Callable[[Block, Block], bool]) -> list[list[Block]]:
+    waiting = set(blocks)
+    rows = []
+    for block in sorted(blocks, key=lambda block: block.start):
+        if block in waiting:
+            row = [block]
+            waiting.remove(block)
+            while following := [b for b in row[-1].after if b in waiting and belong(row[-1], b)]:
+                row.append(max(following, key=lambda b: b.top0 - b.base0))
+                waiting.remove(row[-1])
+            rows.append(row)
+    return rows
+
+
+def _one_pier(a: Block, b: Block) -> bool:
+    step = max(abs(a.base1 - b.base0), abs(a.top1 - b.top0))
+    narrow = min(a.end - a.start, b.end - b.start)
+    if narrow <= _NOTCH[0] and step <= _NOTCH[1]:
+        return True
+    if narrow <= max(a.carrier.thickness, 0.15):  # the end of a wall that runs on past a floor
+        return True
+    return step <= _STEP and _is_held(a) == _is_held(b)
+
+
+def _is_held(block: Block) -> bool:
+    return any(band.holds for band in block.over)
+
+
+def _under_openings(blocks: Sequence[Block], spandrels: Sequence[Part]) -> set[Block]:
+    above = [in_elevation(b.carrier.index, *[(b.start + b.end) / 2] * 2, b.low + 0.01, b.high + 4.0) for b in blocks]  # type: ignore[call-arg]
+    heads = [in_elevation(part.carrier.index, part.start, part.end, part.base, part.base) for part in spandrels]
+    return {blocks[i] for i, _ in pairs(above, heads)}
+
+
+def _part(kind: Kind, blocks: list[Block]) -> Part:
+    first = blocks[0]
+    if len(blocks) == 1:
+        height = (first.top0 + first.top1 - first.base0 - first.base1) / 2
+        part = Part(
+            kind, first.carrier, blocks, first.start, first.end, first.low, first.high, height, first.keys, first.rests
+        )
+    else:
+        part = Part(
+            kind,
+            first.carrier,
+            blocks,
+            first.start,
+            blocks[-1].end,
+            min(block.low for block in blocks),
+            max(block.high for block in blocks),
+            _clear_height(blocks),
+            tuple(dict.fromkeys(key for block in blocks for key in block.keys)),
+            [rest for block in blocks for rest in block.rests],
+        )
+    for block in blocks:
+        block.part = part
+    return part
+
+
+def _clear_height(blocks: Sequence[Block]) -> float:
+    """The greatest height of any level stretch, and the middle height of a gable. Stubs of no width do not count."""
+    level, sloping = [0.0], []
+    widest = max(block.end - block.start for block in blocks)
+    for block in blocks:
+        heights = block.top0 - block.base0, block.top1 - block.base1
+        if abs(heights[0] - heights[1]) > 0.05 * (block.end - block.start):
+            sloping += heights
+        elif block.end - block.start >= min(widest, max(block.carrier.thickness, 0.15) + 1e-3):
+            level.append(max(heights))
+    return max(*level, (min(sloping) + max(sloping)) / 2 if sloping else 0.0)
+
+
+def _rest_spandrels(spandrels: Sequence[Part], blocks: Sequence[Block]) -> None:
+    """A spandrel spans to the piers beside it, or else to what its ends abut."""
+    open_ends: list[tuple[Part, Block, float]] = []
+    lintels: dict[Carrier, dict[int, list[tuple[float, float, float, float]]]] = {}
+    for part in spandrels:
+        part.rests = []
+        if part.carrier not in lintels:
+            lintels[part.carrier] = _lintels(part.carrier)
+        for block, s, beside in (
+            (part.blocks[0], part.start, part.blocks[0].before),
+            (part.blocks[-1], part.end, part.blocks[-1].after),
+        ):
+            if beside:
+                pier = min(beside, key=lambda other: (other.hangs, other.low))
+                part.rests.append(_jamb(part, s, pier, lintels[part.carrier].get(round(s), [])))
+            else:
+                open_ends.append((part, block, s))
+    for (part, _, _), rest in zip(open_ends, end_supports([end[1:] for end in open_ends], blocks), strict=True):
+        if rest:
+            part.rests.append(rest)
+
+
+def _lintels(carrier: Carrier) -> dict[int, list[tuple[float, float, float, float]]]:
+    """The beams built into a leaf, by each whole metre that they come near."""
+    found: dict[int, list[tuple[float, float, float, float]]] = {}
+    for piece in carrier.pieces:
+        if not piece.is_wall:
+            for metre in range(round(piece.start), round(piece.end) + 1):
+                found.setdefault(metre, []).append((piece.start, piece.end, piece.base, piece.top))
+    return found
+
+
+def _jamb(part: Part, s: float, pier: Block, lintels: Sequence[tuple[float, float, float, float]]) -> Rest:
+    for start, end, base, top in lintels:
+        if (
+            start <= part.start + limits.TOUCH
+            and end >= part.end - limits.TOUCH
+            and base - limits.GAP <= part.base <= top
+        ):
+            bearing = s - start if s == part.start else end - s
+            if bearing > limits.TOUCH:
+                return jamb(s, pier, min(bearing, 0.6), is_drawn=True)
+    return jamb(s, pier)

@@ -1,0 +1,119 @@
+"""Rooms with nothing modelled over them, and the floors that stand in for what is missing."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ..records.building import Plane, SlabKind, Space
+from ..records.specification import Specification
+from . import limits
+from .floors import area_load
+from .model import Block, Duty, Floor, Form, Kind, Part, Zone
+from .shapes import Geometries, array, polygons_of
+
+_SAME_LEVEL = 0.5
+_DOORWAY = 1.3  # a gap in the walls up to this still encloses a room
+_SMALLEST_ROOM = 2.0  # m²
+_DEPTH = 0.2
+
+
+def missing_floors(
+    parts: Sequence[Part], floors: Sequence[Floor], spaces: Sequence[Space], specification: Specification
+) -> list[Floor]:
+    free = [part for part in parts if _has_free_top(part)]
+    if not free:
+        return []
+    walls = [block for part in parts if part.carrier.form == Form.LEAF for block in part.blocks]
+    low, high = np.array([(block.low, block.high) for block in walls]).T
+    carried = {rest.on.part for part in parts for rest in part.rests if isinstance(rest.on, Block) and part.height > 1}
+    covers = [(floor.plan, floor.box[2], floor.box[5]) for floor in floors if floor.kind != SlabKind.FOOTING]
+    found = []
+    for level, group in _by_level(free):
+        reaching = [walls[i] for i in np.flatnonzero((low < level - 0.05) & (high > level - _SAME_LEVEL))]
+        outline = shapely.union_all(_footprints([block for part in group for block in part.blocks]))
+        rooms = shapely.union_all([*_rings(reaching), *_between(group), *_spaces(spaces, group, level)])
+        is_floor = sum(part in carried for part in group) > len(group) / 2
+        ceiling = level + (limits.WIDEST_GAP if is_floor else np.inf)
+        over = [
+            plan
+            for plan, base, top in covers
+            if top > level - _SAME_LEVEL and base < ceiling and plan.intersects(rooms)
+        ]
+        bare = (
+            rooms.difference(shapely.union_all(over)).buffer(-0.45, join_style="mitre").buffer(0.45, join_style="mitre")
+        )
+        kept = [
+            room for room in polygons_of(array([bare]))[0] if room.area >= _SMALLEST_ROOM and room.dwithin(outline, 0.5)
+        ]
+        if kept:
+            plan = shapely.union_all(kept)
+            edges = shapely.union_all(_footprints(reaching)).intersection(plan.buffer(0.6, join_style="mitre"))
+            plan = plan.union(edges).buffer(0.1, join_style="mitre").buffer(-0.1, join_style="mitre").simplify(0.005)
+            spec = specification.missing_floor if is_floor else specification.missing_roof
+            kind = SlabKind.FLOOR if is_floor else SlabKind.ROOF
+            zones = [Zone(plan, area_load(spec))]
+            found.append(Floor((), kind, spec, plan, Plane(level), Plane(level + _DEPTH), zones, is_assumed=True))
+            covers.append((plan, level, level + _DEPTH))
+    return found
+
+
+def _has_free_top(part: Part) -> bool:
+    if part.kind != Kind.PIER or part.carrier.duty == Duty.FINISH or part.carrier.rule.top is not None:
+        return False
+    held = sum(block.end - block.start for block in part.blocks if block.over)
+    return part.height >= limits.HEADROOM and held < (part.end - part.start) / 2
+
+
+def _by_level(parts: Sequence[Part]) -> list[tuple[float, list[Part]]]:
+    """From the top down. A gable belongs with its eaves."""
+    eaves = {
+        part: max(
+            part.base + limits.HEADROOM,
+            min(min(b.top0, b.top1) for b in part.blocks if b.high > part.top - part.height),
+        )
+        for part in parts
+    }
+    rows: list[tuple[float, list[Part]]] = []
+    for part in sorted(parts, key=eaves.__getitem__):
+        if not rows or eaves[part] - rows[-1][0] > _SAME_LEVEL:
+            rows.append((eaves[part], []))
+        rows[-1][1].append(part)
+    return [(sorted(eaves[part] for part in group)[len(group) // 2], group) for _, group in reversed(rows)]
+
+
+def _footprints(blocks: Sequence[Block]) -> Geometries:
+    corners = [
+        [c.axis.point(s, v) for s, v in ((b.start, -c.right), (b.end, -c.right), (b.end, c.left), (b.start, c.left))]
+        for b in blocks
+        for c in [b.carrier]
+    ]
+    return np.asarray(shapely.polygons(np.array(corners, dtype=float).reshape(-1, 4, 2)))
+
+
+def _rings(blocks: Sequence[Block]) -> list[shapely.Geometry]:
+    walls = shapely.union_all(shapely.buffer(_footprints(blocks), _DOORWAY / 2, join_style="mitre"))
+    return [
+        shapely.Polygon(part.exterior).buffer(-_DOORWAY / 2, join_style="mitre")
+        for part in polygons_of(array([walls]))[0]
+        if part.interiors
+    ]
+
+
+def _between(parts: Sequence[Part]) -> list[shapely.Geometry]:
+    """The floor between tall walls that stand on one slab."""
+    on: dict[Floor, list[Block]] = {}
+    for block in (block for part in parts for block in part.blocks):
+        for band in block.under:
+            if isinstance(band.source, Floor) and band.source.kind != SlabKind.FOOTING and not band.source.spec.is_roof:
+                on.setdefault(band.source, []).append(block)
+    return [
+        shapely.GeometryCollection(list(_footprints(blocks))).convex_hull.intersection(floor.plan)
+        for floor, blocks in on.items()
+        if len({block.carrier for block in blocks}) > 1
+    ]
+
+
+def _spaces(spaces: Sequence[Space], parts: Sequence[Part], level: float) -> list[shapely.Geometry]:
+    base = min(part.base for part in parts) - _SAME_LEVEL
+    return [space.plan for space in spaces if base < space.base < level - 1.0 and not space.element.external]
