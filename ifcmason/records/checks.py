@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .notes import Assumption, Origin
 from .outline import Mechanism
+from .sketch import Sketch
 
 
 class CheckStatus(StrEnum):
@@ -41,6 +42,7 @@ class Check:
     utilisation: float | None = None
     message: str = ""  # a sentence: why it fails, what is missing, or what is required
     working: tuple[Step, ...] = ()
+    sketch: Sketch | None = None  # of a section with steel in it
 
 
 @dataclass(frozen=True, slots=True)

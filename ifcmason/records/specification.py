@@ -6,6 +6,7 @@ from typing import Literal
 
 from .materials import Construction, Material
 from .notes import Assumption, Finding, Origin
+from .steel import Steel
 
 Restraint = Literal["free", "simple", "enhanced"]
 
@@ -30,6 +31,7 @@ class WallRule:
     extra_dead_kN_m: float = 0.0  # at the top
     extra_imposed_kN_m: float = 0.0
     extra_eccentricity_mm: float = 0.0
+    steel: Steel | None = None
 
 
 @dataclass(frozen=True, slots=True)
