@@ -52,6 +52,8 @@ class Masonry:
     mortar_origin: Origin = Origin.ASSUMED
     shape_origin: Origin = Origin.ASSUMED
     collar_jointed: bool = False  # two skins of blocks side by side, tied and not bonded
+    flexural_parallel_MPa: float | None = None  # characteristic, from tests: the crack runs along the bed joints
+    flexural_perpendicular_MPa: float | None = None  # the crack crosses them
 
 
 @dataclass(frozen=True, slots=True)

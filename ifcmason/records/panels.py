@@ -62,6 +62,9 @@ class Panel:
     arches: bool = False  # built solidly between side supports that can take a thrust
     braces: bool = True  # False for cladding whose loss would not affect the rest of the building
     building_storeys: int = 1
+    under_light_roof: bool = False  # wind may lift what rests on its top
+    under_pitched_roof: bool = False  # rafters or a sloping slab bear on its top, and may push it out
+    has_arch: bool = False  # an opening with an arched head
 
 
 class Level(NamedTuple):

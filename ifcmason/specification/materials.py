@@ -134,6 +134,8 @@ class Materials:
             voids_percent=kind.voids_percent if rule.voids_percent is None else rule.voids_percent,
             masonry_strength_MPa=whole,
             water_absorption_percent=rule.water_absorption_percent,
+            flexural_parallel_MPa=rule.flexural_parallel_MPa,
+            flexural_perpendicular_MPa=rule.flexural_perpendicular_MPa,
             laid_flat=bool(rule.laid_flat),
             collar_jointed=bool(rule.collar_jointed),
             filled=bool(rule.filled),

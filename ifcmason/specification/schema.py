@@ -65,6 +65,8 @@ class MaterialEntry(Table):
     unit_width_mm: UnitSize = None
     voids_percent: Annotated[float | None, Number(0, 75)] = None
     water_absorption_percent: Annotated[float | None, Number(0, 60)] = None
+    flexural_parallel_MPa: Annotated[float | None, Number(0, 5, hint="The unit is N/mm².")] = None
+    flexural_perpendicular_MPa: Annotated[float | None, Number(0, 5, hint="The unit is N/mm².")] = None
     laid_flat: Switch = None
     collar_jointed: Switch = None
     filled: Switch = None
