@@ -1,14 +1,17 @@
 """BS 5628-1 as a design code: its options, and the checks it makes."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import ProjectError
 from ...records.checks import Check, CheckStatus, MemberCheck, Step
+from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
+from ...records.panels import Level
 from .basis import Basis, Outcome, Quality, basis_of
-from .factors import CONSTRUCTION_CONTROLS, UNIT_CATEGORIES, compression_factor
+from .factors import CONSTRUCTION_CONTROLS, NOTIONAL, UNIT_CATEGORIES, compression_factor, notional_load
+from .ladder import stronger_masonry
 from .vertical import check_vertical
 
 # A further check is a module with a function of this type, and a line here.
@@ -65,6 +68,14 @@ class BS5628:
             vertical.least,
             basis.strength.assumptions + slenderness.assumptions,
         )
+
+    def level_forces(self, levels: Sequence[Level]) -> Mapping[str, Sequence[float]]:
+        """16.1 a): the notional horizontal load in kN at each level."""
+        return {NOTIONAL: tuple(notional_load(level.weight_kN.dead) for level in levels)}
+
+    def stronger(self, masonry: Masonry) -> Sequence[tuple[Masonry, str]]:
+        """Stronger units and mortars of the same kind that can be bought, least first, each with its words."""
+        return stronger_masonry(masonry)
 
 
 def from_options(options: Mapping[str, object]) -> BS5628:

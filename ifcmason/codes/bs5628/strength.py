@@ -67,6 +67,11 @@ def mortar_class(name: str) -> str | None:
     return _MORTAR_NAMES.get(name.strip("() ").lower().replace("-", "_").replace(" ", "_"))
 
 
+def described(masonry: Masonry) -> str:
+    """Units and mortar as a specification names them."""
+    return f"{masonry.strength_MPa:g} N/mm² {UNIT_NAMES[masonry.unit]} in {masonry.mortar} mortar"
+
+
 def small_area_factor(area_m2: float) -> float:
     """19.1.2: reduction of fk for a loaded plan area under 0.2 m²."""
     return min(1.0, 0.70 + 1.5 * area_m2)
