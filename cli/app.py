@@ -11,9 +11,10 @@ from . import console
 from .check import check
 from .init import init
 from .status import ExitStatus
+from .wall import wall
 
 
-@click.group(commands=[check, init], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(commands=[check, init, wall], context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="ifcmason", message="%(prog)s %(version)s")
 def app() -> None:
     """Check every masonry wall of an IFC model to a design code.

@@ -56,7 +56,7 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
     if code not in CODES:
         raise file.error(["code"], f"this version cannot check to {code}. The choices are {', '.join(CODES)}.")
     materials = tuple(
-        _for_code(entry, code, written_for, file, ("materials", index)) for index, entry in enumerate(given.materials)
+        for_code(entry, code, written_for, file, ("materials", index)) for index, entry in enumerate(given.materials)
     )
     rules = Rules("materials", materials)
     for index, wall in enumerate(given.walls):
@@ -75,7 +75,7 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
     )
 
 
-def _for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, place: Place) -> MaterialEntry:
+def for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, place: Place) -> MaterialEntry:
     """The rule with the mortar and masonry strength that belong to the code in use."""
     if entry.kind and (kind := kinds()[entry.kind]).role is not Role.MASONRY:
         for key in MASONRY_KEYS:

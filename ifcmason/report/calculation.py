@@ -1,0 +1,93 @@
+"""A check's working as lines of text or as JSON values, the same wherever a calculation is shown."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from ..records.checks import Check, CheckStatus, Step
+from ..records.notes import Assumption
+from ..records.result import Status
+from .ranking import known, shown_utilisation
+from .terminal import Line, printable
+
+WIDTH = 110
+_WIDEST_VALUE = 34  # a longer one pushes its own line out, and no others
+
+
+def figure(value: float | str) -> str:
+    """Four significant figures, with no exponent at everyday sizes."""
+    if isinstance(value, str):
+        return value
+    return f"{value:.0f}" if 1e4 <= round(abs(value)) < 1e12 else f"{value + 0.0:.4g}"
+
+
+def paragraph(text: str, status: Status | None = None, indent: str = "", width: int = WIDTH) -> list[Line]:
+    lines = textwrap.wrap(printable(text), width, initial_indent=indent, subsequent_indent=indent + "  ")
+    return [Line(line, status) for line in lines]
+
+
+def working_lines(steps: Iterable[Step], width: int = WIDTH) -> Iterator[Line]:
+    """One step a line: value, clause, then the note and where an input came from."""
+    steps = list(steps)
+    symbols = max((len(step.symbol) for step in steps if len(step.symbol) <= 14), default=0)
+    values = [printable(f"{step.symbol:<{symbols}} = {figure(step.value)} {step.unit}".rstrip()) for step in steps]
+    column = max((len(value) for value in values if len(value) <= _WIDEST_VALUE), default=0)
+    clauses = max((len(step.clause) for step in steps if len(step.clause) <= 20), default=0)
+    for step, value in zip(steps, values, strict=True):
+        start = f"  {value:<{column}}  {step.clause:<{clauses}}  "
+        note = printable(f"{step.note} [{step.origin}]" if step.origin else step.note).strip()
+        hanging = " " * (column + clauses + 6)
+        for line in textwrap.wrap(note, width, initial_indent=start, subsequent_indent=hanging) or [start.rstrip()]:
+            yield Line(line)
+
+
+def verdict_text(check: Check) -> str:
+    """`PASS: 140 kN/m against 146.7 kN/m, utilisation 0.95`."""
+    sides = [f"{figure(side)} {check.unit}".strip() for side in (check.demand, check.resistance) if side is not None]
+    parts = [" against ".join(sides)] if check.demand is not None else [f"resistance {side}" for side in sides]
+    if (utilisation := shown_utilisation(check.utilisation)) is not None:
+        parts.append(f"utilisation {utilisation:.2f}")
+    return f"{check.status}: {', '.join(parts)}" if parts else str(check.status)
+
+
+def check_lines(check: Check, width: int = WIDTH) -> Iterator[Line]:
+    """The whole calculation of one check."""
+    status = None if check.status is CheckStatus.REQUIREMENT else Status(check.status.value)
+    yield from paragraph(f"{check.title} ({check.clause})" if check.clause else check.title, width=width)
+    if check.combination:
+        yield from paragraph(f"Combination: {check.combination}", indent="  ", width=width)
+    yield from working_lines(check.working, width)
+    yield from paragraph(verdict_text(check), status, "  ", width)
+    yield from paragraph(check.message, indent="  ", width=width)
+
+
+def calculation_lines(checks: Iterable[Check], width: int = WIDTH) -> Iterator[Line]:
+    """Each check in turn, with a blank line after it."""
+    for check in checks:
+        yield from check_lines(check, width)
+        yield Line("")
+
+
+def assumption_lines(assumptions: Iterable[Assumption], width: int = WIDTH) -> Iterator[Line]:
+    for assumption in assumptions:
+        source = f" ({assumption.source})" if assumption.source else ""
+        yield from paragraph(assumption.text + source, indent="  ", width=width)
+
+
+def check_values(check: Check) -> dict[str, object]:
+    """The check with its working, for JSON."""
+    return {
+        "check": check.check,
+        "title": check.title,
+        "clause": check.clause,
+        "combination": check.combination,
+        "demand": known(check.demand),
+        "resistance": known(check.resistance),
+        "unit": check.unit,
+        "utilisation": known(check.utilisation),
+        "status": check.status.value,
+        "message": check.message,
+        "working": [
+            step._asdict() | {"value": step.value if isinstance(step.value, str) else known(step.value)}
+            for step in check.working
+        ],
+    }
