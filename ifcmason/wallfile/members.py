@@ -42,7 +42,6 @@ def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Desc
     sections = _sections(tables, reader, place)
     chases = tuple(carried(entry, Chase) for entry in tables.chases)
     cut = sum(chase.width_mm * chase.depth_mm for chase in chases) / (wall.length_mm * wall.thickness_mm)
-    steel = getattr(tables, "steel", None)
     member = carried(
         wall,
         Member,
@@ -60,7 +59,7 @@ def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Desc
             else carried(entry, Racking, moment_kNm=entry.shear_kN * wall.clear_height_mm / 1000)
             for entry in tables.racking
         ),
-        steel=steel.record() if steel else None,
+        steel=reader.steel(tables.steel, place),
     )
     member = replace(member, bearings=_bearings(tables, member, reader, place))
     least = min(map(top_load, sections), key=lambda load: load.dead - load.allowance)

@@ -16,6 +16,7 @@ from ..records.notes import Origin
 from ..records.outline import Edge, Point
 from ..records.panels import Exposure
 from ..specification.schema import CHECKS, CODE_NAME, MaterialEntry, Name, ProjectFile, Support, Switch, Table
+from ..specification.steel import SteelTable
 from ..specification.values import Choice, Number, Several
 from .values import SIDES, EdgeSupport, ListOf, Remark, Word
 
@@ -189,6 +190,7 @@ class MemberTables(Table):
     masonry: MasonryTable
     wall: WallTable
     cavity: CavityTable | None = None
+    steel: SteelTable | None = None
     loads: tuple[LineLoadEntry, ...] = ()
     sections: tuple[SectionEntry, ...] = ()
     bearings: tuple[BearingEntry, ...] = ()
@@ -224,6 +226,7 @@ class LeafEntry(Table):
     includes_wall: Switch = None
     top_kN_m: LoadTable | None = None
     masonry: MasonryTable | None = None
+    steel: SteelTable | None = None
     piers: tuple[StiffenerEntry, ...] = ()
     members: tuple[MemberTables, ...] = ()
 
