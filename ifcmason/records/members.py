@@ -111,6 +111,7 @@ class Section:
     above_kN_m: Load  # from walls and columns above and from over openings
     floors: tuple[TopLoad, ...]
     own_kN_m: float  # the member's weight, top to base, with its linings
+    base_eccentricity_mm: float | None = None  # where it is given: from the leaf's centre, positive to the left
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,6 +33,32 @@ class BS5628Table(Table):
 
 
 @dataclass(frozen=True)
+class AS3700Table(Table):
+    edition: Annotated[str | int | None, WordOrNumber(Choice("2018", "2001"), Number(2001, 2018, whole=True))] = None
+    method: Annotated[str | None, Choice("either", "simple", "refined")] = None
+    dense_units: Switch = None
+    bonded_base: Switch = None
+    compression_factor: Annotated[float | None, Number(0.1, 0.75)] = None
+    av: Annotated[float | None, Number(0.75, 2.5)] = None
+    joint_mm: Annotated[float | None, Number(1, 30)] = None
+    raking_mm: Annotated[float | None, Number(0, 15)] = None
+    unit_length_mm: Annotated[float | None, Number(100, 1500)] = None
+    overlap_mm: Annotated[float | None, Number(0, 750)] = None
+    face_shell_mm: Annotated[float | None, Number(10, 100)] = None
+    grout_MPa: Annotated[float | None, Number(1, 60)] = None
+    grouted_masonry_MPa: Annotated[float | None, Number(1, 60)] = None
+    unit_rupture_MPa: Annotated[float | None, Number(0.1, 10)] = None
+    dpc_shear_factor: Annotated[float | None, Number(0, 0.3)] = None
+    edge_restraint: Annotated[float | None, Number(0, 1)] = None
+    wind_factor: Annotated[float | None, Number(1, 3)] = None
+    combination_factor: Annotated[float | None, Number(0, 1.2)] = None
+    notional_share: Annotated[float | None, Number(0, 0.1)] = None
+    earthquake_coefficient: Annotated[float | None, Number(0, 2)] = None
+    robustness_kPa: Annotated[float | None, Number(0, 5)] = None
+    robustness_scale: Annotated[float | None, Number(0.5, 10)] = None
+
+
+@dataclass(frozen=True)
 class BuildingTable(Table):
     ground_level_m: Annotated[float | None, Number(-10_000, 10_000, hint="The unit is m.")] = None
     storeys: Annotated[int | None, Number(1, 200, whole=True)] = None
@@ -127,3 +153,4 @@ class ProjectFile(Table):
     walls: tuple[WallEntry, ...] = ()
     # One table for each design code, under the code's name.
     bs5628: BS5628Table = BS5628Table()
+    as3700: AS3700Table = AS3700Table()
