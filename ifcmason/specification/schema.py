@@ -30,6 +30,8 @@ class Table:
 class BS5628Table(Table):
     unit_category: Annotated[str | None, Choice("I", "II")] = None
     construction_control: Annotated[str | None, Choice("normal", "special")] = None
+    bearing_type: Annotated[int | None, Number(0, 2, whole=True)] = None
+    differential_movement: Annotated[str | None, Choice("limited", "calculated")] = None
 
 
 @dataclass(frozen=True)

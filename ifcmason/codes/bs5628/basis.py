@@ -1,20 +1,25 @@
 """What every check of a member starts from, and what each gives back."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ...records.checks import Check, LeastMasonry, Step
+from ...records.materials import Masonry
 from ...records.members import Member
+from ...records.notes import Assumption
 from .slenderness import Slenderness, slenderness_of
 from .strength import Strength, characteristic_strength, small_area_factor
 
 
 class Quality(NamedTuple):
-    """Clause 23: the control of manufacture and construction, the same for a whole run."""
+    """The control of manufacture and construction (clause 23), and what else is the same for a whole run."""
 
     unit_category: str
     construction_control: str
     gamma_m: float  # in compression
     step: Step
+    bearing_type: int = 0  # of Figure 4; 0 where it is not stated
+    movement_calculated: bool = False  # outer leaves follow 25.3.3
 
 
 class Basis(NamedTuple):
@@ -35,6 +40,9 @@ class Outcome(NamedTuple):
     checks: tuple[Check, ...]
     eccentricity_mm: float = 0.0
     least: LeastMasonry | None = None
+    fk_needed_MPa: float = 0.0  # what they rely on, before the small-area factor
+    suits: Callable[[Masonry], bool] | None = None  # whether they pass in other masonry that has that fk
+    assumptions: tuple[Assumption, ...] = ()
 
 
 def basis_of(member: Member, quality: Quality) -> Basis:

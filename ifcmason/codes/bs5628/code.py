@@ -4,23 +4,38 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import ProjectError
-from ...records.checks import Check, CheckStatus, MemberCheck, Step
+from ...records.checks import Check, CheckStatus, MemberCheck, PanelCheck, Step
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
-from ...records.panels import Level
+from ...records.panels import Level, Panel
 from .basis import Basis, Outcome, Quality, basis_of
+from .bearing import check_bearing
+from .detailing import check_detailing
 from .factors import CONSTRUCTION_CONTROLS, NOTIONAL, UNIT_CATEGORIES, compression_factor, notional_load
 from .ladder import stronger_masonry
+from .lateral import check_panel
+from .shear import check_shear
+from .together import together
 from .vertical import check_vertical
 
 # A further check is a module with a function of this type, and a line here.
-_CHECKS: dict[str, Callable[[Basis], Outcome]] = {"vertical": check_vertical}
+_CHECKS: dict[str, Callable[[Basis], Outcome]] = {
+    "vertical": check_vertical,
+    "bearing": check_bearing,
+    "shear": check_shear,
+    "detailing": check_detailing,
+}
 
 # Each option's choices, the safest of them, and what that assumes.
 _OPTIONS = {
     "unit_category": (UNIT_CATEGORIES, "II", "Masonry units are of Category II."),
     "construction_control": (CONSTRUCTION_CONTROLS, "normal", "Construction control is normal."),
+}
+# Options that only relax a check. The first choice of each is what applies when it is left out.
+_RELAXATIONS: dict[str, tuple[object, ...]] = {
+    "bearing_type": (0, 1, 2),
+    "differential_movement": ("limited", "calculated"),
 }
 _NO_SIZE = "Part of it has no thickness, length or clear height. Check its shape in the model."
 _CONNECTIONS = Assumption(
@@ -39,13 +54,11 @@ class BS5628:
     assumptions: tuple[Assumption, ...]
     name: str = "bs5628"
     title: str = "BS 5628-1:2005"
-    checks: tuple[str, ...] = tuple(_CHECKS)
+    checks: tuple[str, ...] = (*_CHECKS, "lateral")
     spread: float = 1.0  # clause 30
     not_checked: tuple[str, ...] = (
-        "local stress under bearings (clauses 30 and 31)",
-        "wind, earth and other lateral load (clause 32)",
-        "shear and overall stability (clauses 16 and 29)",
-        "wall ties and other detailing (clause 25)",
+        "floors as diaphragms, and stability during construction (clause 16)",
+        "padstones, straps and movement joints",
         "accidental damage (clause 33)",
         "reinforced and prestressed masonry (BS 5628-2)",
     )
@@ -58,16 +71,22 @@ class BS5628:
         basis = basis_of(member, self.quality)
         outcomes = {name: check(basis) for name, check in _CHECKS.items() if name in checks}
         vertical, slenderness = outcomes.get("vertical", Outcome(())), basis.slenderness
+        made, least = together(basis, outcomes)
+        assumed = tuple(assumption for outcome in outcomes.values() for assumption in outcome.assumptions)
         return MemberCheck(
             "column" if slenderness.is_column else "wall",
             slenderness.effective_height_mm,
             slenderness.effective_thickness_mm,
             slenderness.ratio,
             vertical.eccentricity_mm,
-            tuple(check for outcome in outcomes.values() for check in outcome.checks),
-            vertical.least,
-            basis.strength.assumptions + slenderness.assumptions,
+            made,
+            least,
+            basis.strength.assumptions + slenderness.assumptions + assumed,
         )
+
+    def check_panel(self, panel: Panel) -> PanelCheck:
+        """Make the `lateral` check."""
+        return check_panel(panel, self.quality)
 
     def level_forces(self, levels: Sequence[Level]) -> Mapping[str, Sequence[float]]:
         """16.1 a): the notional horizontal load in kN at each level."""
@@ -81,8 +100,11 @@ class BS5628:
 def from_options(options: Mapping[str, object]) -> BS5628:
     """The code with the `[bs5628]` table of a project file. What that leaves out takes its safest value."""
     for key in options:
-        if key not in _OPTIONS:
-            raise ProjectError(f"[bs5628] has no key {key!r}: choose from {', '.join(_OPTIONS)}.")
+        if key not in _OPTIONS and key not in _RELAXATIONS:
+            raise ProjectError(f"[bs5628] has no key {key!r}: choose from {', '.join((*_OPTIONS, *_RELAXATIONS))}.")
+    for key, allowed in _RELAXATIONS.items():
+        if options.get(key, allowed[0]) not in allowed:
+            raise ProjectError(f"[bs5628] {key} cannot be {options[key]!r}: choose {' or '.join(map(repr, allowed))}.")
     chosen, assumptions = {}, []
     for key, (choices, safest, text) in _OPTIONS.items():
         value = options.get(key, safest)
@@ -96,4 +118,6 @@ def from_options(options: Mapping[str, object]) -> BS5628:
     gamma_m = compression_factor(category, control)
     origin = Origin.ASSUMED if assumptions else Origin.SUPPLIED
     step = Step("γm", gamma_m, "", "Table 4", f"Category {category} units, {control} control", origin)
-    return BS5628(Quality(category, control, gamma_m, step), (*assumptions, _CONNECTIONS))
+    bearing_type = _RELAXATIONS["bearing_type"].index(options.get("bearing_type", 0))
+    calculated = options.get("differential_movement") == "calculated"
+    return BS5628(Quality(category, control, gamma_m, step, bearing_type, calculated), (*assumptions, _CONNECTIONS))

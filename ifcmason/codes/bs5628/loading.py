@@ -49,7 +49,7 @@ def load_cases(
     for side in (1, -1):
         most = least = most_moment = least_moment = 0.0
         for floor in section.floors:
-            if floor.side == side:
+            if (floor.side >= 0) == (side > 0):  # no floor is lost, whatever its side
                 lever_mm = side * floor_eccentricity(floor, thickness_mm, bearing_limit_mm)
                 high, low = combination.most(floor.load_kN_m), combination.least(floor.load_kN_m)
                 most, most_moment = most + high, most_moment + high * lever_mm

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from functools import lru_cache
 from math import ceil
 
 from ...records.checks import Check, CheckStatus, LeastMasonry
@@ -13,13 +14,15 @@ from .slenderness import slenderness_of
 from .supports import horizontal_support
 
 LEAST_BEARING_MM, BEARING_STEP_MM = 50, 10
+STRENGTH_TITLE = "Masonry strength"
 
 KEEP_UNLOADED = Check(
     "vertical",
     "32.3",
     CheckStatus.REQUIREMENT,
     "Non-loadbearing wall",
-    message="It is too slender to carry load: restrain its head sideways, with a joint that passes no load on to it.",
+    message="It is too slender to carry load: restrain its head sideways, with a joint that passes no load on to it. "
+    "It must also resist the lateral load on it (clause 32).",
 )
 
 
@@ -28,9 +31,10 @@ def strength_is_assumed(basis: Basis) -> bool:
     return masonry.masonry_strength_MPa is None and Origin.ASSUMED in (masonry.strength_origin, masonry.mortar_origin)
 
 
-def strength_requirement(least: LeastMasonry) -> Check:
-    message = f"The masonry's strength is assumed. For vertical load, specify at least {least.text}."
-    return Check("vertical", "19.1", CheckStatus.REQUIREMENT, "Masonry strength", message=message)
+@lru_cache(maxsize=1024)
+def strength_requirement(least: LeastMasonry, loads: str = "vertical load") -> Check:
+    message = f"The masonry's strength is assumed. For {loads}, specify at least {least.text}."
+    return Check("vertical", "19.1", CheckStatus.REQUIREMENT, STRENGTH_TITLE, message=message)
 
 
 def bearing_requirement(basis: Basis, design_strength_MPa: float) -> Check | None:

@@ -10,12 +10,13 @@ from .basis import Basis, Outcome
 from .capacity import vertical_resistance
 from .factors import DEAD_IMPOSED
 from .governing import Governing, Limit, chase_eccentricity, governing_load, in_plane_peak, limit_of
+from .judging import LEAST_UTILISATION, MOST_UTILISATION, bounded, strength_working
 from .least import NO_MASONRY, least_masonry
 from .loading import describe, floor_eccentricity
 
+__all__ = ["LEAST_UTILISATION", "MOST_UTILISATION", "NAME", "check_vertical"]
+
 NAME = "vertical"
-# Utilisation is reported within these, so that it is a number even with no load or no resistance.
-LEAST_UTILISATION, MOST_UTILISATION = 0.001, 99.0
 
 _NO_LOADS = Check(
     NAME,
@@ -44,12 +45,13 @@ def check_vertical(basis: Basis) -> Outcome:
     load = _load_check(basis, worst, fk_needed_MPa, least)
     eccentricity_mm = worst.case.eccentricity_mm
     if not limit.holds:  # beyond the limit, Annex B can confirm a failure but cannot give a pass
-        return Outcome(
-            (slenderness, load) if load.status is CheckStatus.FAIL else (slenderness,), eccentricity_mm, least
-        )
+        failed = (slenderness, load) if load.status is CheckStatus.FAIL else (slenderness,)
+        return Outcome(failed, eccentricity_mm, least, inf)
 
     if basis.slenderness.doubt:  # what it needs depends on a height that is not known
-        return Outcome((load, slenderness), eccentricity_mm, least if load.status is CheckStatus.FAIL else None)
+        return Outcome(
+            (load, slenderness), eccentricity_mm, least if load.status is CheckStatus.FAIL else None, fk_needed_MPa
+        )
 
     checks = [load, slenderness]
     passes = load.status is CheckStatus.PASS
@@ -57,12 +59,15 @@ def check_vertical(basis: Basis) -> Outcome:
     if least and least_fk_MPa and requirements.strength_is_assumed(basis):
         checks.append(requirements.strength_requirement(least))
         relied_on.append(least_fk_MPa)  # the least masonry and the least bearing must pass together
-    if relied_on and (bearing := requirements.bearing_requirement(basis, min(relied_on) * to_design)):
+    bearing = requirements.bearing_requirement(basis, min(relied_on) * to_design) if relied_on else None
+    if bearing:
         checks.append(bearing)
     if limit.is_panel:
         checks.append(requirements.KEEP_UNLOADED)
     given = member.masonry.masonry_strength_MPa is not None
-    return Outcome(tuple(checks), eccentricity_mm, None if passes and given else least)
+    if bearing:  # a shorter bearing uses up strength that the load as drawn does not need
+        fk_needed_MPa = min(relied_on)
+    return Outcome(tuple(checks), eccentricity_mm, None if passes and given else least, fk_needed_MPa)
 
 
 def _presses_down(section: Section) -> bool:
@@ -71,13 +76,9 @@ def _presses_down(section: Section) -> bool:
     return -1e-6 <= section.own_kN_m + sum(load.dead + load.imposed for load in loads) < inf
 
 
-def _bounded(utilisation: float) -> float:
-    return min(max(utilisation, LEAST_UTILISATION), MOST_UTILISATION)
-
-
 def _slenderness_check(basis: Basis, limit: Limit) -> Check:
     slenderness = basis.slenderness
-    working, utilisation = slenderness.working, _bounded(limit.ratio / limit.most)
+    working, utilisation = slenderness.working, bounded(limit.ratio / limit.most)
     if limit.is_panel:
         working += (Step("h / tef", limit.ratio, "", "32.3", "it carries only its own weight"),)
     if not limit.holds:
@@ -113,7 +114,7 @@ def _load_check(basis: Basis, worst: Governing, fk_needed_MPa: float, least: Lea
         width_m = member.length_mm / 1000
         clause, unit, demand, resistance = "28.2.3", "kN", demand * width_m, resistance * width_m
 
-    utilisation: float | None = _bounded(fk_needed_MPa / strength.fk_MPa if strength.fk_MPa > 0 else inf)
+    utilisation: float | None = bounded(fk_needed_MPa / strength.fk_MPa if strength.fk_MPa > 0 else inf)
     if fk_needed_MPa == inf:
         status, message = CheckStatus.FAIL, _why_no_resistance(basis, worst)
     elif fk_needed_MPa > strength.fk_MPa:
@@ -130,10 +131,7 @@ def _load_check(basis: Basis, worst: Governing, fk_needed_MPa: float, least: Lea
         status = CheckStatus.PASS
         message = f"Design load {demand:.1f} {unit} is within the resistance of {resistance:.1f} {unit}."
 
-    working = [*basis.slenderness.working, *strength.working]
-    if basis.area_factor < 1:
-        working.append(Step("small-area factor", basis.area_factor, "", "19.1.2", f"A = {basis.area_m2:.3f} m²"))
-    working.append(basis.quality.step)
+    working = [*basis.slenderness.working, *strength_working(basis)]
     working += _load_working(basis, worst)
     working += (
         Step("β", worst.factor, "", worst.source),

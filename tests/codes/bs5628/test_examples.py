@@ -23,7 +23,7 @@ def test_textbook_example_5_1_axially_loaded_half_brick_wall():
 
 def test_textbook_example_5_6_panel_is_within_its_height_limit():
     """The same source. At 29 times its thickness the panel is beyond 24.1, and within 32.3's 4100 mm."""
-    load, limit, *_ = check(member(t=102.5, h=3000, above=(0, 0), top=SIMPLE, base=SIMPLE)).checks
+    load, limit, *_ = check(member(t=102.5, h=3000, above=(0, 0), top=SIMPLE, base=SIMPLE, is_external=True)).checks
     assert (load.status, limit.status, limit.clause) == ("PASS", "PASS", "32.3")
     assert limit.utilisation == approx(3000 / 4100)
 

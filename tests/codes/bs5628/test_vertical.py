@@ -1,5 +1,5 @@
 from dataclasses import replace
-from math import nan
+from math import nan, pi
 
 import pytest
 from pytest import approx
@@ -104,6 +104,10 @@ def test_slenderness_limit(t, h, storeys, status):
         ({}, "PASS"),
         ({"above": (1, 0), "ends": (End.OPENING, End.FREE)}, "PASS"),
         ({"h": 4100}, "FAIL"),
+        ({"is_external": False}, "FAIL"),
+        ({"is_external": False, "h": 2950}, "PASS"),
+        ({"is_external": False, "ends": (End.BONDED, End.FREE)}, "PASS"),
+        ({"units": masonry(Unit.RUBBLE, 30, "lime")}, "FAIL"),
         ({"above": (1, 0)}, "FAIL"),
         ({"floors": [floor(0.5, 0, 100)]}, "FAIL"),
         ({"top": FREE, "h": 1500}, "FAIL"),
@@ -111,7 +115,8 @@ def test_slenderness_limit(t, h, storeys, status):
     ],
 )
 def test_only_a_held_wall_that_carries_nothing_may_exceed_the_limit(changes, status):
-    result = check(member(BLOCK, **{"t": 100, "h": 3300, "above": (0, 0), "own": 6, "top": SIMPLE} | changes))
+    panel = {"units": BLOCK, "t": 100, "h": 3300, "above": (0, 0), "own": 6, "top": SIMPLE, "is_external": True}
+    result = check(member(**panel | changes))
     assert result.checks[0].status == status
     assert (titled(result, "Non-loadbearing wall") is not None) == (status == "PASS")
 
@@ -198,3 +203,12 @@ def test_a_load_on_the_end_of_a_wall_is_steadied_by_its_weight_and_not_counted_t
     assert check(wall).checks[0].demand == approx(28)  # as spread; Figure 3 gives 16.8 + 6 × 2.8 / 2 = 25.2
     heavier = replace(wall, in_plane_eccentricity_mm=1000, mean_top_kN_m=Load(8))
     assert check(heavier).checks[0].demand == approx(25.2 + 6 * 11.2 / 4)
+
+
+def test_a_wall_kept_clear_of_its_slab_gains_no_enhanced_restraint():
+    under_slab, under_joists = (
+        check(member(BLOCK, 100, 3900, above=(0, 0), own=7, top=top, is_external=True)).checks[0]
+        for top in (SLAB, SIMPLE)
+    )
+    assert step(under_slab, "SR for β") == approx(39 * (pi**2 / 18.57) ** 0.5, rel=1e-3)
+    assert under_slab.resistance == under_joists.resistance
