@@ -59,7 +59,6 @@ def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Desc
             else carried(entry, Racking, moment_kNm=entry.shear_kN * wall.clear_height_mm / 1000)
             for entry in tables.racking
         ),
-        steel=reader.steel(tables.steel, place),
     )
     member = replace(member, bearings=_bearings(tables, member, reader, place))
     least = min(map(top_load, sections), key=lambda load: load.dead - load.allowance)
@@ -94,17 +93,21 @@ def _sections(tables: MemberTables, reader: Reader, place: Place) -> tuple[Secti
                 above.append(load)
         if own_kN_m is None:
             own_kN_m = face_weight(tables, reader) * wall.clear_height_mm / 1000
-        return Section(position_mm, total(above), tuple(floors), own_kN_m)
+        return Section(position_mm, total(above), tuple(floors), own_kN_m, wall.base_eccentricity_mm)
 
     if not tables.sections:
         return (section(wall.length_mm / 2, None, common),)
-    return tuple(
+    sections = tuple(
         section(
             entry.position_mm or 0.0,
             entry.own_kN_m,
             [*common, *((load, [*place, "sections", index, "loads", n]) for n, load in enumerate(entry.loads))],
         )
         for index, entry in enumerate(tables.sections)
+    )
+    return tuple(
+        one if entry.base_eccentricity_mm is None else replace(one, base_eccentricity_mm=entry.base_eccentricity_mm)
+        for one, entry in zip(sections, tables.sections, strict=True)
     )
 
 
@@ -155,7 +158,7 @@ def _with_bearings_spread(member: Member, tables: MemberTables, spread: float) -
         spread_out = [(member.bearings[index], lines[index]) for index in indices]
         above = total([plain.above_kN_m, *(line for bearing, line in spread_out if not bearing.side)])
         floors = tuple(TopLoad(line, bearing.side, bearing.depth_mm) for bearing, line in spread_out if bearing.side)
-        sections.append(Section(position_mm, above, plain.floors + floors, plain.own_kN_m))
+        sections.append(replace(plain, position_mm=position_mm, above_kN_m=above, floors=plain.floors + floors))
 
     bearings = list(member.bearings)
     for index, (bearing, entry) in enumerate(zip(member.bearings, tables.bearings, strict=True)):

@@ -16,7 +16,6 @@ from ..records.notes import Origin
 from ..records.outline import Edge, Point
 from ..records.panels import Exposure
 from ..specification.schema import CHECKS, CODE_NAME, MaterialEntry, Name, ProjectFile, Support, Switch, Table
-from ..specification.steel import SteelTable
 from ..specification.values import Choice, Number, Several
 from .values import SIDES, EdgeSupport, ListOf, Remark, Word
 
@@ -96,6 +95,7 @@ class WallTable(Table):
     bonded_area_mm2: Annotated[float | None, Number(0, 1e12)] = None
     net_area_ratio: Annotated[float | None, Number(0, 1)] = None
     in_plane_eccentricity_mm: Offset = None
+    base_eccentricity_mm: Offset = None
     building_storeys: Storeys = None
     building_height_mm: MaybeSize = None
     is_house: Switch = None
@@ -128,6 +128,7 @@ class LineLoadEntry(Table):
 class SectionEntry(Table):
     position_mm: Offset
     own_kN_m: MaybeForce = None
+    base_eccentricity_mm: Offset = None
     loads: tuple[LineLoadEntry, ...] = ()
 
 
@@ -190,7 +191,6 @@ class MemberTables(Table):
     masonry: MasonryTable
     wall: WallTable
     cavity: CavityTable | None = None
-    steel: SteelTable | None = None
     loads: tuple[LineLoadEntry, ...] = ()
     sections: tuple[SectionEntry, ...] = ()
     bearings: tuple[BearingEntry, ...] = ()
@@ -226,7 +226,6 @@ class LeafEntry(Table):
     includes_wall: Switch = None
     top_kN_m: LoadTable | None = None
     masonry: MasonryTable | None = None
-    steel: SteelTable | None = None
     piers: tuple[StiffenerEntry, ...] = ()
     members: tuple[MemberTables, ...] = ()
 
