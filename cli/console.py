@@ -57,6 +57,14 @@ def show(lines: Iterable[Line]) -> None:
         say(text, _COLOURS.get(status or ""))
 
 
+def show_json(values: object) -> None:
+    """In ASCII, which every console and pipe passes unchanged."""
+    import json
+
+    for line in json.dumps(values, indent=2, allow_nan=False).split("\n"):
+        say(line)
+
+
 def error(message: str) -> None:
     say(f"Error: {message}", "red", on_stderr=True)
 

@@ -1,6 +1,5 @@
 """ifcmason wall"""
 
-import json
 from pathlib import Path
 
 import click
@@ -20,8 +19,7 @@ def wall(file: Path, code: str | None, as_json: bool) -> ExitStatus:
 
     result = check_wall_file(file, code)
     if as_json:
-        for line in json.dumps(sheet_values(result), indent=2, allow_nan=False).split("\n"):
-            console.say(line)
+        console.show_json(sheet_values(result))
     else:
         console.show(sheet_lines(result))
     return ExitStatus[result.status.name]

@@ -1,0 +1,88 @@
+"""The changes between two runs, as text and as JSON."""
+
+from collections.abc import Iterator
+
+from ..records.result import Status
+from .calculation import paragraph
+from .changes import Changes, Kind, Pair
+from .ranking import shown_utilisation
+from .saved import SavedWall
+from .terminal import Line
+
+FORMAT = 1
+_MOST_LISTED = 20  # of each kind, but every new failure is listed
+_COLOURS = {Kind.NEWLY_FAILING: Status.FAIL, Kind.NEWLY_INCOMPLETE: Status.INCOMPLETE, Kind.FIXED: Status.PASS}
+
+
+def change_lines(changes: Changes) -> Iterator[Line]:
+    for note in changes.notes:
+        yield from paragraph(note, Status.INCOMPLETE)
+    for kind, pairs in changes.walls.items():
+        if not pairs or kind is Kind.UNCHANGED:
+            continue
+        yield Line(f"{_words(kind).capitalize()}: {len(pairs):,}", _COLOURS.get(kind))
+        listed = pairs if kind is Kind.NEWLY_FAILING else pairs[:_MOST_LISTED]
+        for pair in listed:
+            yield from paragraph(_pair_text(pair), indent="  ")
+            if pair.new and kind in (Kind.NEWLY_FAILING, Kind.NEWLY_INCOMPLETE):
+                yield from paragraph(pair.new.reason, indent="      ")
+        if rest := len(pairs) - len(listed):
+            yield Line(f"  {rest:,} more: --json lists them all.")
+        yield Line("")
+    failing = bool(changes.walls[Kind.NEWLY_FAILING])
+    parts = [] if failing else ["No new failure"]
+    parts += [f"{len(pairs):,} {_words(kind)}" for kind, pairs in changes.walls.items() if pairs]
+    still = f" Still failing: {count:,}." if (count := _still_failing(changes)) else ""
+    yield from paragraph(f"{', '.join(parts)}.{still}", Status.FAIL if failing else None)
+
+
+def change_values(changes: Changes) -> dict[str, object]:
+    return {
+        "format": FORMAT,
+        "notes": changes.notes,
+        "counts": {kind.value: len(pairs) for kind, pairs in changes.walls.items()},
+        "still_failing": _still_failing(changes),
+        "changes": [
+            {"change": kind.value, "matched_by": pair.matched_by, "old": _values(pair.old), "new": _values(pair.new)}
+            for kind, pairs in changes.walls.items()
+            if kind is not Kind.UNCHANGED
+            for pair in pairs
+        ],
+    }
+
+
+def _still_failing(changes: Changes) -> int:
+    pairs = (pair for pairs in changes.walls.values() for pair in pairs)
+    return sum(1 for old, new, _ in pairs if old and new and old.status is new.status is Status.FAIL)
+
+
+def _words(kind: Kind) -> str:
+    return kind.replace("_", " ")
+
+
+def _pair_text(pair: Pair) -> str:
+    wall = pair.new or pair.old
+    assert wall is not None
+    title = (wall.name or "Unnamed wall") + (f" ({wall.storey})" if wall.storey else "")
+    matched = f", matched by {pair.matched_by}" if pair.matched_by in ("position", "name") else ""
+    return f"{title} {wall.global_id}: {_state(pair.old)} -> {_state(pair.new)}{matched}"
+
+
+def _state(wall: SavedWall | None) -> str:
+    if wall is None:
+        return "absent"
+    utilisation = shown_utilisation(wall.utilisation)
+    return wall.status if utilisation is None else f"{wall.status} {utilisation:.2f}"
+
+
+def _values(wall: SavedWall | None) -> dict[str, object] | None:
+    if wall is None:
+        return None
+    return {
+        "global_id": wall.global_id,
+        "name": wall.name,
+        "storey": wall.storey,
+        "status": wall.status.value,
+        "utilisation": wall.utilisation,
+        "reason": wall.reason or None,
+    }

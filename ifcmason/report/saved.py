@@ -1,0 +1,86 @@
+"""Reads back the JSON that `check` wrote, as far as two runs are compared by it."""
+
+from dataclasses import dataclass
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from ..errors import IfcMasonError
+from ..records.result import Status
+from .json_report import FORMAT
+
+# Of the ends of a wall's members: the least x, y, z, x + y and x - y, then the greatest. The diagonals tell apart
+# two walls that cross at 45 degrees to the axes.
+Extent = tuple[float, ...]
+
+_WANTED = "Give the .json file that `ifcmason check` wrote."
+
+
+@dataclass(frozen=True, slots=True)
+class SavedWall:
+    global_id: str
+    name: str
+    storey: str
+    status: Status
+    utilisation: float | None
+    reason: str
+    extent: Extent  # empty for a wall with no members
+
+
+@dataclass(frozen=True, slots=True)
+class SavedRun:
+    code: str
+    checks_run: tuple[str, ...]
+    walls: tuple[SavedWall, ...]
+
+
+def read_run(path: Path) -> SavedRun:
+    """Raises IfcMasonError for a file that is not the results of a model."""
+    try:
+        content = path.read_bytes()
+    except (OSError, ValueError) as error:
+        cause = "it is a folder" if path.is_dir() else getattr(error, "strerror", None) or error
+        raise IfcMasonError(f"{path}: cannot be read: {cause}.") from None
+    try:
+        data = orjson.loads(content.removeprefix(b"\xef\xbb\xbf"))
+    except orjson.JSONDecodeError as error:
+        raise IfcMasonError(f"{path}: is not JSON, or is cut short (line {error.lineno}). {_WANTED}") from None
+    if not isinstance(data, dict) or not isinstance(data.get("format"), int):
+        raise IfcMasonError(f"{path}: is not the results of a model. {_WANTED}")
+    if data["format"] != FORMAT:
+        raise IfcMasonError(f"{path}: is in format {data['format']}, and this version reads format {FORMAT}.")
+    if not isinstance(data.get("walls"), list) or not isinstance(data.get("code"), str):
+        raise IfcMasonError(f"{path}: is not the results of a model. {_WANTED}")
+    walls = []
+    for number, wall in enumerate(data["walls"], 1):
+        try:
+            walls.append(_wall(wall))
+        except (AttributeError, KeyError, TypeError, ValueError):
+            raise IfcMasonError(f"{path}: wall {number} is not as `ifcmason check` writes it.") from None
+    checks = data.get("checks_run")
+    return SavedRun(data["code"], tuple(map(str, checks)) if isinstance(checks, list) else (), tuple(walls))
+
+
+def _wall(wall: dict[str, Any]) -> SavedWall:
+    utilisation = wall["utilisation"]
+    points = [
+        (float(x), float(y), float(z), float(x + y), float(x - y))
+        for member in wall["members"]
+        for (x, y), z in ((member["start_m"], member["base_m"]), (member["end_m"], member["top_m"]))
+        if None not in (x, y, z)
+    ]
+    axes = list(zip(*points, strict=True))
+    extent = (*map(min, axes), *map(max, axes))
+    if not all(map(isfinite, (*extent, float(utilisation or 0)))):
+        raise ValueError("not a number")
+    return SavedWall(
+        global_id=str(wall["global_id"] or ""),
+        name=str(wall["name"] or ""),
+        storey=str(wall["storey"] or ""),
+        status=Status(wall["status"]),
+        utilisation=None if utilisation is None else float(utilisation),
+        reason=str(wall["reason"] or ""),
+        extent=extent,
+    )
