@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ifcmason import api
+from ifcmason.formats import FORMATS
 
 if TYPE_CHECKING:
     from ifcmason.report.digest import Digest
@@ -39,7 +40,7 @@ def check_and_write(
 
     from .pool import keep_until_answered
 
-    subject = api.check_building(models, _project(project, code))
+    subject = api.check_building(models, _project(project, code), any(FORMATS[name].draws for name in formats))
     keep_until_answered(subject)
     return Checked(digest(subject.result), api.write_results(subject, folder, stems, formats))
 

@@ -103,11 +103,11 @@ def open_sources(paths: Iterable[Path]) -> tuple[Source, ...]:
     return tuple(open_source(path) for path in paths)
 
 
-def check_building(paths: Iterable[Path], project: Project) -> Subject:
+def check_building(paths: Iterable[Path], project: Project, draws: bool = True) -> Subject:
     from .pipeline import check_sources
 
     sources = open_sources(paths)
-    return Subject(check_sources(sources, project), sources, 0)
+    return Subject(check_sources(sources, project, draws), sources, 0)
 
 
 def write_results(subject: Subject, folder: Path, stems: Sequence[str], formats: Iterable[str]) -> list[Path]:

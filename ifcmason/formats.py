@@ -28,6 +28,7 @@ class Format(NamedTuple):
     write: Callable[[Subject, IO[bytes]], None]
     default: bool = True
     for_each_source: bool = False  # else one file for a federated building
+    draws: bool = False  # needs Result.drawings
 
 
 def _ifc(subject: Subject, stream: IO[bytes]) -> None:

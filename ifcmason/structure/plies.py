@@ -1,5 +1,6 @@
 """One run's layers, sorted into structural leaves and the linings that they carry."""
 
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -35,7 +36,9 @@ def leaf_sections(plies: tuple[Ply, ...]) -> tuple[LeafSection, ...]:
     if not cores:
         weight = sum(ply.material.weight_kN_m3 * ply.thickness for ply in plies)
         main = max(plies, key=lambda ply: (ply.material.role not in (Role.FINISH, Role.VOID), ply.thickness))
-        return (LeafSection(main.material, 0.0, total, total / 2, total / 2, weight),)
+        # Masonry this thin is a facing, whatever is behind it.
+        material = replace(main.material, role=Role.FINISH, masonry=None) if main.material.masonry else main.material
+        return (LeafSection(material, 0.0, total, total / 2, total / 2, weight),)
     sections = []
     for i, (material, start, end) in enumerate(cores):
         # What fills a cavity is shared between its leaves.

@@ -1,0 +1,72 @@
+"""The load-path graph: what rests on what, from the roof to the ground, with no loops."""
+
+from dataclasses import dataclass
+
+import networkx as nx
+
+from ..structure.model import Block, Floor, Ground, Part, Rest, Seat, Structure
+
+Node = Part | Floor | Ground
+GROUND = Ground.ASSUMED
+
+
+@dataclass(frozen=True, slots=True)
+class Paths:
+    """`rests` and `seats` are those of the structure that the graph kept."""
+
+    graph: "nx.DiGraph[Node]"  # edges point down
+    generations: list[list[Part]]  # each carries only parts of earlier ones
+    rests: list[list[Rest]]  # by Part.index
+    seats: dict[Floor, list[Seat]]
+    grounded: frozenset[Node]  # all that has a way to the ground
+
+
+def support_of(rest: Rest) -> Node:
+    return rest.on.part if isinstance(rest.on, Block) else rest.on
+
+
+def find_paths(structure: Structure) -> Paths:
+    graph: nx.DiGraph[Node] = nx.DiGraph()
+    graph.add_nodes_from((*structure.parts, *structure.floors, GROUND))
+    graph.add_edges_from(
+        (part, support) for part in structure.parts for rest in part.rests if (support := support_of(rest)) is not part
+    )
+    for floor in structure.floors:
+        graph.add_edges_from((floor, part) for part in dict.fromkeys(seat.block.part for seat in floor.seats))
+        if floor.on_ground or floor.ground_plan is not None:
+            graph.add_edge(floor, GROUND)
+    steps = dict(nx.single_target_shortest_path_length(graph, GROUND))
+    _drop_dead_ends(graph, steps)
+    try:
+        generations = list(nx.topological_generations(graph))
+    except nx.NetworkXUnfeasible:
+        _break_loops(graph, steps)
+        generations = list(nx.topological_generations(graph))
+    return Paths(
+        graph,
+        [parts for nodes in generations if (parts := [node for node in nodes if isinstance(node, Part)])],
+        [[rest for rest in part.rests if graph.has_edge(part, support_of(rest))] for part in structure.parts],
+        {floor: [s for s in floor.seats if graph.has_edge(floor, s.block.part)] for floor in structure.floors},
+        frozenset(steps),
+    )
+
+
+def _drop_dead_ends(graph: "nx.DiGraph[Node]", steps: dict[Node, int]) -> None:
+    """What has a way to the ground does not lean on what has none."""
+    adrift = [node for node in graph if node not in steps]
+    graph.remove_edges_from([(above, node) for node in adrift for above in graph.predecessors(node) if above in steps])
+
+
+def _break_loops(graph: "nx.DiGraph[Node]", steps: dict[Node, int]) -> None:
+    """Among things that rest on one another, load moves only towards the ground."""
+    order = {node: place for place, node in enumerate(graph)}
+
+    def rank(node: Node) -> tuple[int, float, int]:
+        level = node.base if isinstance(node, Part) else node.box[2] if isinstance(node, Floor) else 0.0
+        return steps.get(node, 0), round(level, 2), order[node]
+
+    for loop in list(nx.strongly_connected_components(graph)):
+        if len(loop) > 1:
+            ranks = {node: rank(node) for node in loop}
+            upwards = [(a, b) for a in loop for b in graph.successors(a) if b in loop and ranks[b] > ranks[a]]
+            graph.remove_edges_from(upwards)

@@ -1,0 +1,104 @@
+"""Walls, columns and ledges that stand on a suspended floor, and load its supports by the lever rule."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ..structure.model import Floor, Part
+from ..structure.shapes import Floats, Ints, expand
+from .seating import Seating, cross
+from .transfers import TO_GROUND, Share, Transfer
+
+_PIECE = 0.5
+_FURTHEST = 15.0
+_SLACK = 0.12  # at the ends of a seat, so that a line does not slip through the joint between two walls
+_BESIDE = 0.4  # even a one-way floor passes load sideways to a support this near
+_BACK_SPAN = 4.0  # behind an overhang, for its stiffness
+_FAN = 0.3  # a slab spreads a load along its support by this much of the distance to it
+
+
+def floor_transfers(
+    floor: Floor, standing: Sequence[tuple[Part, Share]], seating: Seating | None, span: float | None
+) -> Floats:
+    """Rows of Transfer. `span` is None for a two-way floor."""
+    table = np.array([(part.index, *part.carrier.axis, *share) for part, share in standing], dtype=float)
+    count = np.where(table[:, 12] > 0, 1, np.maximum(np.ceil((table[:, 6] - table[:, 5]) / _PIECE - 1e-3), 1))
+    row, k = expand(count.astype(np.intp))
+    source, x, y, dx, dy, a, b, share_a, share_b, rest, at_a, at_b, _ = table[row].T
+    t0, t1 = k / count[row], (k + 1) / count[row]
+    at = at_a + (at_b - at_a) * (t0 + t1) / 2
+    points, along = np.column_stack([x + at * dx, y + at * dy]), np.column_stack([dx, dy])
+    pieces = np.zeros((len(row), len(Transfer._fields)))
+    pieces[:, :3] = np.column_stack([source, a + (b - a) * t0, a + (b - a) * t1])
+    pieces[:, 3:5] = np.column_stack([share_a + (share_b - share_a) * t for t in (t0, t1)])
+    pieces[:, 5], pieces[:, 8], pieces[:, 11] = TO_GROUND, True, rest
+
+    grounded = np.zeros(len(row), dtype=bool)
+    if floor.ground_plan is not None:
+        grounded = shapely.intersects_xy(floor.ground_plan, points[:, 0], points[:, 1]) | (seating is None)
+    if seating is None or grounded.all():
+        return pieces[grounded]
+    hanging = np.flatnonzero(~grounded)
+    piece, seat, share, reach, hit = _lever_rule(points[hanging], along[hanging], seating, span)
+    piece = hanging[piece]
+    rows = pieces[piece]
+    rows[:, 3:5] *= share[:, None]
+    rows[:, 5] = seating.part[seat]
+    rows[:, 6], rows[:, 7] = seating.about(seat, hit, np.maximum(_FAN * reach, _PIECE / 2))
+    rows[:, 9], rows[:, 10] = seating.side_of(seat, points[piece]), seating.bearing[seat]
+    return np.vstack([rows, pieces[grounded]])
+
+
+def _lever_rule(
+    points: Floats, along: Floats, seating: Seating, span: float | None
+) -> tuple[Ints, Ints, Floats, Floats, Floats]:
+    """For each reaction: the point, the seat, its share, the distance, and where it lands.
+
+    Two strips cross under each point, and share its load by their stiffness there.
+    """
+    if span is not None:
+        along = np.tile([math.cos(math.radians(span)), math.sin(math.radians(span))], (len(points), 1))
+    rays = [sense * way for way in (along, along[:, ::-1] * (-1, 1)) for sense in (1, -1)]
+    seat, reach = (np.array(found) for found in zip(*(_cast(points, ray, seating) for ray in rays), strict=True))
+    weights = np.zeros(reach.shape)
+    for ahead, behind in ((0, 1), (1, 0), (2, 3), (3, 2)):
+        near, far = np.maximum(reach[ahead], 0.02), np.maximum(reach[behind], 0.02)
+        with np.errstate(invalid="ignore"):
+            spanning = 1 / (near**2 * far)  # the strip's stiffness, times this support's share by the lever rule
+        overhanging = np.where(near < _BACK_SPAN / 2, 1 / (near**2 * (near + _BACK_SPAN)), 0.0)
+        weights[ahead] = np.where(np.isfinite(far), spanning, overhanging)
+    if span is not None:
+        weights[2:] *= (reach[2:].min(axis=0) < _BESIDE) | (weights[:2].sum(axis=0) == 0)
+    total = weights.sum(axis=0)
+    weights[weights < 0.02 * total] = 0.0
+    ray, point = np.nonzero(weights)
+    share = weights[ray, point] / weights.sum(axis=0)[point]
+    hit = points[point] + np.array(rays)[ray, point] * reach[ray, point][:, None]
+    loose = np.flatnonzero(total == 0)
+    return (
+        np.concatenate([point, loose]),
+        np.concatenate([seat[ray, point], seating.nearest(points[loose])]),
+        np.concatenate([share, np.ones(len(loose))]),
+        np.concatenate([reach[ray, point], np.ones(len(loose))]),
+        np.vstack([hit, points[loose]]),
+    )
+
+
+def _cast(points: Floats, rays: Floats, seating: Seating) -> tuple[Ints, Floats]:
+    """The first seat that each ray meets and the distance to it, which is infinite if it meets none."""
+    ends = points + _FURTHEST * rays
+    low, high = np.minimum(points, ends) - _SLACK, np.maximum(points, ends) + _SLACK
+    i, j = seating.tree.query(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
+    sine = cross(rays[i], seating.direction[j])
+    i, j, sine = (column[np.abs(sine) > 0.26] for column in (i, j, sine))
+    offset = seating.origin[j] - points[i]
+    distance, s = cross(offset, seating.direction[j]) / sine, cross(offset, rays[i]) / sine
+    miss = np.maximum(np.maximum(seating.start[j] - s, s - seating.end[j]), 0.0)
+    met = np.flatnonzero((distance > -1e-6) & (distance < _FURTHEST) & (miss <= _SLACK))
+    met = met[np.lexsort((np.round(distance + miss, 4)[met], i[met]))]
+    first = met[np.flatnonzero(np.diff(i[met], prepend=-1))]
+    seat, reach = np.zeros(len(points), np.intp), np.full(len(points), np.inf)
+    seat[i[first]], reach[i[first]] = j[first], np.maximum(distance[first], 0.0)
+    return seat, reach

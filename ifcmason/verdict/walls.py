@@ -1,0 +1,189 @@
+"""Each wall's verdict, from the members that it is made of."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+from ..loadpath.members import piers_beside
+from ..records.building import Wall
+from ..records.checks import Check, CheckStatus
+from ..records.materials import Role
+from ..records.members import Member
+from ..records.notes import Origin
+from ..records.result import Action, MemberResult, Status, WallResult
+from ..records.specification import Ply
+from ..structure.model import Form, Part
+from ..structure.plies import leaf_sections
+from .analysis import Analysis
+
+_RANK = {status: rank for rank, status in enumerate(Status)}
+_NOT_MASONRY = {
+    Role.CONCRETE: "Concrete. It carries load, and is not checked.",
+    Role.TIMBER: "Timber. It carries load, and is not checked.",
+    Role.STEEL: "Steel. It carries load, and is not checked.",
+    Role.STUD: "A framed wall. Its weight counts.",
+}
+_FINISH = "A finish, cladding or glazing. Its weight counts."
+_NO_BODY = "It has no shape in the model. Give it one, or delete it."
+_NOTHING_LEFT = (
+    "It lies wholly within a floor or another element, or is too small to be a wall. Delete it, or correct its shape."
+)
+_NO_CHECK = "None of the checks that were asked for applies to it. Ask for the vertical check too."
+_MASONRY_CURES = ("vertical", "bearing", "shear")
+
+
+def parts_of_walls(analysis: Analysis) -> dict[int, list[Part]]:
+    """For each wall's key, its leaves' parts. Masonry over or under an opening brings the piers beside it."""
+    found: dict[int, list[Part]] = {}
+    for part in analysis.path.structure.parts:
+        if part.carrier.form == Form.LEAF:
+            for key in part.keys:
+                found.setdefault(key, []).append(part)
+    for parts in found.values():
+        checked = {part.carrier for part in parts if part in analysis.members}
+        beside = [p for part in parts if part.carrier not in checked for p in piers_beside(part)]
+        parts += [part for part in dict.fromkeys(beside) if part not in parts]
+    for key, cover in analysis.path.structure.covered.items():
+        if not any(part in analysis.members for part in found.get(key, ())):
+            found[key] = [*found.get(key, ()), *found.get(cover, ())]
+    return found
+
+
+def wall_results(analysis: Analysis, members: Mapping[Part, MemberResult]) -> tuple[WallResult, ...]:
+    parts = parts_of_walls(analysis)
+    unread = {item.element.key: item.reason for item in analysis.building.unread}
+    results = {
+        wall.element.key: _verdict(wall, parts.get(wall.element.key, []), members, analysis, unread)
+        for wall in analysis.building.walls
+    }
+    groups = {wall.element.key: wall for wall in analysis.building.walls if wall.parts and not wall.runs}
+    for key in groups:
+        if within := [results[part] for part in _leaves_of(key, groups) if part in results]:
+            results[key] = _of_group(results[key], within)
+    return tuple(results.values())
+
+
+def _leaves_of(key: int, groups: Mapping[int, Wall]) -> list[int]:
+    seen, waiting = {key: None}, [key]
+    while waiting:
+        new = [part for part in groups[waiting.pop()].parts if part not in seen]
+        seen.update(dict.fromkeys(new))
+        waiting += [part for part in new if part in groups]
+    return [part for part in seen if part not in groups]
+
+
+def _of_group(group: WallResult, parts: Sequence[WallResult]) -> WallResult:
+    worst = min(parts, key=lambda part: (_RANK[part.status], -(part.utilisation or 0.0)))
+    own = {name: getattr(group, name) for name in ("source", "step_id", "global_id", "name", "type_name", "tag")}
+    members = {member.id: member for part in parts for member in part.members}
+    storey, volume = group.storey or worst.storey, group.volume_m3
+    return replace(worst, **own, storey=storey, volume_m3=volume, members=tuple(members.values()))
+
+
+@cache
+def _made_of(plies: tuple[Ply, ...]) -> tuple[str, tuple[Role, ...]]:
+    words = ", ".join(f"{ply.material.name} {1000 * ply.thickness:.4g}".strip() for ply in plies)
+    return words, tuple(section.material.role for section in leaf_sections(plies)) if plies else ()
+
+
+def _verdict(
+    wall: Wall,
+    parts: Sequence[Part],
+    results: Mapping[Part, MemberResult],
+    analysis: Analysis,
+    unread: Mapping[int, str],
+) -> WallResult:
+    element, spec = wall.element, analysis.specification.walls[wall.element.key]
+    made_of = [_made_of(plies) for plies in {id(plies): plies for plies in spec.plies}.values()]
+    roles = [role for _, found in made_of for role in found]
+    who = element.source, element.step_id, element.global_id, element.name, element.type_name, element.storey
+    who_else = element.tag, made_of[0][0] if made_of else ""
+
+    def unchecked(status: Status, reason: str) -> WallResult:
+        action = Action.INFORMATION if status == Status.INCOMPLETE else Action.NONE
+        return WallResult(*who, *who_else, status, reason, None, wall.volume, action)
+
+    doubt = spec.doubt
+    if element.key in unread:
+        doubt = f"Its shape cannot be read: {unread[element.key]}. Repair it in the model."
+    elif not wall.runs:
+        doubt = _NO_BODY
+    if Role.MASONRY not in roles:
+        reason = next((_NOT_MASONRY[role] for role in roles if role in _NOT_MASONRY), _FINISH)
+        return unchecked(Status.INCOMPLETE, doubt) if doubt else unchecked(Status.NOT_MASONRY, reason)
+    own = [part for part in parts if part in results]
+    doubts = analysis.path.doubts
+    doubt = doubt or next((doubts[p].reason for p in parts if p in doubts and p.carrier.material.masonry), "")
+    if not own:
+        return unchecked(Status.INCOMPLETE, doubt or _NOTHING_LEFT)
+
+    checks = [(check, part) for part in own for check in results[part].checks]
+    failing = [pair for pair in checks if pair[0].status == CheckStatus.FAIL]
+    unmade = [pair for pair in checks if pair[0].status == CheckStatus.INCOMPLETE]
+    passing = [pair for pair in checks if pair[0].status == CheckStatus.PASS]
+    check, part = max(failing or unmade or passing or [(None, own[0])], key=lambda pair: _use(pair[0]))
+    members = tuple(results[part] for part in own)
+    least = _least(members)
+    if failing:
+        assert check is not None
+        status, reason, action = Status.FAIL, check.message or f"{check.title} fails.", _action(failing, results)
+    elif doubt or unmade or not check:
+        status, action = Status.INCOMPLETE, Action.INFORMATION
+        reason = doubt or (check.message if check else _NO_CHECK)
+    else:
+        status, reason, action = Status.PASS, "", Action.NONE
+    return WallResult(
+        *who,
+        *who_else,
+        status,
+        reason,
+        check.utilisation if check and status != Status.INCOMPLETE else None,
+        wall.volume,
+        action,
+        f"Specify {least}." if action == Action.SPECIFICATION else "",
+        least if status != Status.INCOMPLETE else "",
+        _basis(analysis.members[part]),
+        members,
+        results[part],
+        check,
+    )
+
+
+def _use(check: Check | None) -> float:
+    return (check and check.utilisation) or 0.0
+
+
+def _least(members: Sequence[MemberResult]) -> str:
+    """For each material, the masonry that its most demanding member needs."""
+    needs: dict[str, tuple[float, float, str]] = {}
+    for member in members:
+        if least := member.least:
+            need = least.strength_MPa or float("inf"), max(map(_use, member.checks), default=0.0), least.text
+            needs[member.material] = max(need, needs.get(member.material, need))
+    return "; ".join(dict.fromkeys(text for _, _, text in sorted(needs.values(), reverse=True)))
+
+
+def _action(failing: Sequence[tuple[Check, Part]], results: Mapping[Part, MemberResult]) -> Action:
+    for check, part in failing:
+        least = results[part].least
+        if check.check not in _MASONRY_CURES or least is None or least.strength_MPa is None:
+            return Action.DESIGN
+    return Action.SPECIFICATION
+
+
+def _basis(member: Member) -> str:
+    masonry = member.masonry
+    from_units = masonry.masonry_strength_MPa is None
+    load = member.mean_base_kN_m
+    assumed = [
+        name
+        for name, is_assumed in (
+            ("unit strength", from_units and masonry.strength_origin == Origin.ASSUMED),
+            ("mortar", from_units and masonry.mortar_origin == Origin.ASSUMED),
+            ("floor loads", load is not None and load.allowance > 0),
+            ("bearing at the top", member.top.origin == Origin.ASSUMED),
+            ("support at the base", member.base.origin == Origin.ASSUMED),
+        )
+        if is_assumed
+    ]
+    return f"Assumed: {', '.join(assumed)}" if assumed else "Modelled or supplied"
