@@ -1,5 +1,7 @@
 """The IDS file, as the command writes it, judged by ifctester."""
 
+from xml.etree import ElementTree
+
 import ifctester.ids
 import pytest
 from click.testing import CliRunner
@@ -37,7 +39,8 @@ def model(schema, fault=None):
 def unmet(written, file):
     specification = ifctester.ids.open(str(written))
     specification.validate(file)
-    return [each.identifier for each in specification.specifications if not each.status]
+    identifiers = [each.get("identifier") for each in ElementTree.parse(written).findall(".//{*}specification")]
+    return [name for name, each in zip(identifiers, specification.specifications, strict=True) if not each.status]
 
 
 def test_it_is_valid_against_the_ids_schema(written):
