@@ -17,7 +17,7 @@ def figure(value: float | str) -> str:
     """Four significant figures, with no exponent at everyday sizes."""
     if isinstance(value, str):
         return value
-    return f"{value:.0f}" if 1e4 <= round(abs(value)) < 1e12 else f"{value + 0.0:.4g}"
+    return f"{value:.0f}" if 9999.5 <= abs(value) < 1e12 else f"{value + 0.0:.4g}"
 
 
 def paragraph(text: str, status: Status | None = None, indent: str = "", width: int = WIDTH) -> list[Line]:

@@ -82,7 +82,7 @@ def _keys(record: Any, table: Any, always: Collection[str] = (), **given: object
     return keys
 
 
-def _parts(load: Load, suffix: str = "") -> Keys:
+def _parts(load: Load, suffix: str = "") -> dict[str, Any]:
     return {part + suffix: value for part, value in load._asdict().items() if value}
 
 

@@ -35,7 +35,8 @@ def read(text, code=None):
 
 
 def test_a_load_is_axial_unless_it_says_where_it_acts():
-    loads = "[[loads]]\ndead_kN_m = 9\n[[loads]]\ndead_kN_m = 1\nimposed_kN_m = 2\n[[loads]]\ndead_kN_m = 5\nspan_mm = 4000\n"
+    loads = "[[loads]]\ndead_kN_m = 9\n[[loads]]\ndead_kN_m = 1\nimposed_kN_m = 2\n"
+    loads += "[[loads]]\ndead_kN_m = 5\nspan_mm = 4000\n"
     [section] = read(WALL + loads).member.sections
     assert (section.above_kN_m, section.own_kN_m) == (Load(10, 2), approx(10))
     assert [(floor.load_kN_m, floor.side, floor.bearing_mm) for floor in section.floors] == [(Load(5), 1, 200)]
