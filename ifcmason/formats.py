@@ -52,10 +52,17 @@ def _json(subject: Subject, stream: IO[bytes]) -> None:
     stream.writelines(json_report(subject.result))
 
 
+def _html(subject: Subject, stream: IO[bytes]) -> None:
+    from .report.page.document import write_page
+
+    write_page(subject.result, stream)
+
+
 FORMATS = {
     "ifc": Format(".checked.ifc", _ifc, for_each_source=True),
     "xlsx": Format(".xlsx", _xlsx),
     "json": Format(".json", _json),
+    "html": Format(".html", _html, draws=True),
 }
 DEFAULT_FORMATS = tuple(name for name, form in FORMATS.items() if form.default)
 

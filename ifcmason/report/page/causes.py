@@ -1,0 +1,44 @@
+"""Groups the walls to act on by what is wrong with them."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...records.result import Action, Status, WallResult
+
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+_QUOTED = re.compile(r'"[^"]*"|“[^”]*”')
+_SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
+
+
+class Cause(NamedTuple):
+    action: Action
+    status: Status
+    title: str
+    walls: list[int]
+
+
+def causes(walls: Sequence[WallResult]) -> list[Cause]:
+    """`walls` are worst first, and so are the causes. Reasons that differ only in figures or names are one cause."""
+    found: dict[tuple[Action, Status, str], Cause] = {}
+    for place, wall in enumerate(walls):
+        if wall.status is Status.FAIL:
+            key = title = _failure(wall)
+            action = Action.SPECIFICATION if wall.action is Action.SPECIFICATION else Action.DESIGN
+        elif wall.status is Status.INCOMPLETE:
+            title = _SENTENCE_END.split(wall.reason, 1)[0].removesuffix(".")
+            key, action = _NUMBER.sub("…", _QUOTED.sub("…", title)), Action.INFORMATION
+        else:
+            continue
+        cause = found.setdefault((action, wall.status, key), Cause(action, wall.status, title, []))
+        if cause.title not in (title, key):  # a heading must not give one wall's figures for all
+            cause = found[action, wall.status, key] = cause._replace(title=key)
+        cause.walls.append(place)
+    return sorted(found.values(), key=lambda cause: list(Action).index(cause.action))
+
+
+def _failure(wall: WallResult) -> str:
+    check = wall.governing_check.title if wall.governing_check else "A check fails"
+    if wall.action is Action.SPECIFICATION and wall.least_masonry:
+        return f"{check}: needs {wall.least_masonry}"
+    return check

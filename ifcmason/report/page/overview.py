@@ -1,0 +1,67 @@
+"""What the page needs as it opens: the verdict, one line for each wall, findings and assumptions."""
+
+from collections.abc import Sequence
+
+from ...records.result import Balance, Result, WallResult
+from ..ranking import DISCLAIMER, counts, headline, overall, shown_utilisation
+from .causes import causes
+from .packing import figure
+from .sheets import WALLS_IN_A_BLOCK
+
+
+def overview(result: Result, walls: Sequence[WallResult]) -> dict[str, object]:
+    count = counts(result)
+    return {
+        "sources": result.sources,
+        "code": result.code_title,
+        "checksRun": result.checks_run,
+        "notChecked": result.not_checked,
+        "disclaimer": DISCLAIMER,
+        "status": overall(count),
+        "headline": headline(count),
+        "counts": {status.value: number for status, number in count.items()},
+        "balance": {"Dead": _balance(result.dead), "Imposed": _balance(result.imposed)},
+        "causes": [cause._asdict() for cause in causes(walls)],
+        "findings": [
+            {
+                "kind": found.kind,
+                "severity": found.severity,
+                "message": found.message,
+                "ids": found.global_ids,
+                "names": found.names,
+            }
+            for found in result.findings
+        ],
+        "assumptions": [
+            {"topic": made.topic, "text": made.text, "source": made.source, "change": made.change}
+            for made in result.assumptions
+        ],
+        "wallsInABlock": WALLS_IN_A_BLOCK,
+        "walls": [_wall(wall) for wall in walls],
+    }
+
+
+def _balance(load: Balance) -> list[float | None]:
+    # Not `figure`: the three have to add up as they are shown, however large.
+    values = (load.applied_kN, load.grounded_kN, load.unsupported_kN)
+    return [None if figure(value) is None else round(float(value), 2) for value in values]
+
+
+def _wall(wall: WallResult) -> dict[str, object]:
+    check = wall.governing_check
+    return {
+        "id": wall.global_id,
+        "name": wall.name,
+        "type": wall.type_name,
+        "storey": wall.storey,
+        "tag": wall.tag,
+        "materials": wall.materials,
+        "source": wall.source,
+        "status": wall.status,
+        "action": wall.action,
+        "utilisation": shown_utilisation(wall.utilisation),
+        "reason": wall.reason,
+        "remedy": wall.remedy,
+        "check": check.title if check else "",
+        "clause": check.clause if check else "",
+    }

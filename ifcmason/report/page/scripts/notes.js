@@ -1,0 +1,69 @@
+// The findings, and the basis of the results: what is not checked, the load balance and the assumptions.
+
+const SEVERITIES = {
+  critical: ["Critical", "These may make any verdict wrong."],
+  action: ["To confirm or change", ""],
+  note: ["Notes", ""],
+};
+const MOST_NAMES = 6;
+
+const wallsOf = (found) => [...new Set(found.ids)].flatMap((id) => review.byGlobalId.get(id) ?? []);
+
+function findingLine(found) {
+  const names = found.ids.slice(0, MOST_NAMES).map((id, index) => {
+    const wall = review.byGlobalId.get(id)?.[0];
+    return [index > 0 && ", ", wall ? wallLink(wall) : found.names[index] || id];
+  });
+  const [rest, walls] = [found.ids.length - MOST_NAMES, wallsOf(found).length];
+  const list = html("a.all", { href: `#walls&finding=${review.findings.indexOf(found)}` }, `List and show ${counted(walls, "wall")}`);
+  return html("li", found.message, html("small", names, rest > 0 && ` and ${whole(rest)} more`), walls > 1 && list);
+}
+
+function findingsView() {
+  const sections = Object.entries(SEVERITIES).map(([severity, [title, meaning]]) => {
+    const kinds = [...groupBy(findingsOf(severity), (found) => found.kind)].map(([kind, findings]) =>
+      html(
+        `details.cause.${severity}-finding`,
+        { open: severity !== "note" || review.findings.length < 12 },
+        html("summary", html("strong", capital(kind.replaceAll("_", " "))), html("span.quiet", whole(findings.length))),
+        someOf(html("ul.plain"), findings, findingLine, 5, "findings"),
+      ),
+    );
+    return kinds.length > 0 && html("section", html("h2", title, html("small", meaning)), kinds);
+  });
+  const says = review.findings.length ? "What was noticed about the model." : "Nothing was noticed about the model.";
+  return { lead: [html("h1", { tabindex: -1 }, "Findings"), html("p.quiet", says)], content: sections };
+}
+
+function assumptionLine({ text, source, change }) {
+  return html("li", text, source && html("small", `Source: ${source}`), change && html("small", `To change it: ${change}`));
+}
+
+function basisView() {
+  const loads = ["Applied (kN)", "To ground (kN)", "Unsupported (kN)"].map((heading) => [heading, ".number"]);
+  const balance = Object.entries(review.balance).map(([name, values]) => [name, ...values.map((kN) => fixed(kN, 1))]);
+  const topics = [...groupBy(review.assumptions, (made) => made.topic)].map(([topic, assumptions]) =>
+    html(
+      "details.cause",
+      { open: true },
+      html("summary", html("strong", topic), html("span.quiet", whole(assumptions.length))),
+      someOf(html("ul.plain"), assumptions, assumptionLine, 20, "assumptions"),
+    ),
+  );
+  return {
+    lead: [
+      html("h1", { tabindex: -1 }, "Basis of the results"),
+      html("p.quiet", `${review.code}. Checks made: ${review.checksRun.join(", ") || "none"}.`),
+    ],
+    content: [
+      html("section", html("h2", "Not checked"), html("ul.card.bullets", review.notChecked.map((text) => html("li", text)))),
+      html(
+        "section",
+        html("h2", "Load balance", html("small", "Characteristic load. What is applied reaches the ground or is unsupported.")),
+        html("div.card.flush", grid([["Load"], ...loads], balance)),
+      ),
+      topics.length > 0 &&
+        html("section", html("h2", "Assumptions", html("small", "Made where the model and the project file are silent.")), topics),
+    ],
+  };
+}

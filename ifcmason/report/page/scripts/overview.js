@@ -1,0 +1,115 @@
+// The opening view: the verdict, then the walls to act on by cause.
+
+const findingsOf = (severity) => review.findings.filter((found) => found.severity === severity);
+
+function criticalFindings() {
+  const critical = findingsOf("critical");
+  return (
+    critical.length > 0 &&
+    html(
+      "section.critical",
+      html("h2", "Read first: these may make any verdict wrong"),
+      someOf(html("ul"), critical, (found) => html("li", found.message), 3, "findings"),
+    )
+  );
+}
+
+function verdict() {
+  const statuses = Object.keys(STATUSES);
+  const share = (status) => html(`i.${status}`, { style: { flexGrow: review.counts[status] } });
+  const tile = (status) =>
+    html(
+      `a.tile.${status}${review.counts[status] ? "" : ".none"}`,
+      { href: `#walls&status=${status}` },
+      html("strong", whole(review.counts[status])),
+      html("span", STATUSES[status].word),
+    );
+  return [
+    criticalFindings(),
+    html(
+      "section.verdict",
+      html("h1", { tabindex: -1 }, review.headline),
+      html("p.quiet", `Checks made: ${review.checksRun.join(", ") || "none"}. `, html("a", { href: "#basis" }, "What is not checked")),
+      html("div.shares", statuses.filter((status) => review.counts[status]).map(share)),
+      html("div.tiles", statuses.map(tile)),
+    ),
+  ];
+}
+
+function wallLine(wall, says) {
+  return html(
+    "li.wall-line",
+    html("div.who", wallLink(wall), html("span.quiet", wall.storey)),
+    wall.status !== "INCOMPLETE" && gauge(wall.utilisation, wall.status),
+    says.reason && wall.reason && html("p", wall.reason),
+    says.remedy && wall.remedy && html("p.remedy", wall.remedy),
+  );
+}
+
+/** What all the walls of a cause have in common is said once. */
+function causeCard(cause) {
+  const number = review.causes.indexOf(cause);
+  const [first] = cause.walls;
+  const shared = (field) => cause.walls.every((wall) => wall[field] === first[field]);
+  const says = { reason: !shared("reason"), remedy: !shared("remedy") };
+  const reason = first.reason.startsWith(`${cause.title}.`) ? first.reason.slice(cause.title.length + 1) : first.reason;
+  const storeys = new Set(cause.walls.map((wall) => wall.storey));
+  return html(
+    `details.cause.${cause.status}`,
+    { open: number < 3 },
+    html(
+      "summary",
+      html("strong", cause.title),
+      html("span.quiet", `${counted(cause.walls.length, "wall")} · ${storeys.size > 1 ? counted(storeys.size, "storey") : first.storey}`),
+    ),
+    !says.reason && reason.trim() && html("p", reason),
+    !says.remedy && first.remedy && !first.reason.includes(first.remedy) && html("p.remedy", first.remedy),
+    html("ul", cause.walls.slice(0, 3).map((wall) => wallLine(wall, says))),
+    cause.walls.length > 1 &&
+      html("a.all", { href: `#walls&cause=${number}` }, `List and show all ${whole(cause.walls.length)}`),
+  );
+}
+
+function overviewView() {
+  const sections = [...groupBy(review.causes, (cause) => cause.action)].map(([action, causes]) => {
+    const [title, meaning] = ACTIONS[action];
+    const number = causes.reduce((sum, cause) => sum + cause.walls.length, 0);
+    return html(
+      "section",
+      html("h2", title, html("small", `${counted(number, "wall")}. ${meaning}`)),
+      someOf(html("div"), causes, causeCard, 8, "causes"),
+    );
+  });
+  const busiest = review.walls.filter((wall) => wall.status === "PASS").slice(0, 5);
+  const toConfirm = findingsOf("action");
+  return {
+    lead: verdict(),
+    content: [
+      sections,
+      !sections.length &&
+        busiest.length > 0 &&
+        html("section", html("h2", "Most heavily used walls"), html("ul.card", busiest.map((wall) => wallLine(wall, {})))),
+      toConfirm.length > 0 &&
+        html(
+          "section",
+          html("h2", "To confirm or change"),
+          html("ul.card.plain", toConfirm.slice(0, 3).map((found) => html("li", found.message))),
+          html("a.all", { href: "#findings" }, `All ${counted(review.findings.length, "finding")}`),
+        ),
+      storeyTable(),
+    ],
+  };
+}
+
+function storeyTable() {
+  const statuses = Object.keys(STATUSES);
+  const rows = review.storeys.map(({ name, walls }, index) => [
+    html("a", { href: `#walls&storey=${index}` }, name),
+    ...statuses.map((status) => {
+      const number = walls.filter((wall) => wall.status === status).length;
+      return number ? whole(number) : html("span.quiet", UNKNOWN);
+    }),
+  ]);
+  const columns = [["Storey"], ...statuses.map((status) => [STATUSES[status].word, ".number"])];
+  return rows.length > 0 && html("section", html("h2", "Walls by storey"), html("div.card.flush", grid(columns, rows.reverse())));
+}

@@ -1,0 +1,97 @@
+// One wall's sheet, on screen and on paper.
+
+/** The list that a sheet steps through and goes back to. */
+const lastList = { address: "#walls", walls: null };
+
+function sheetHeading({ wall, basis, least, remedies, volume }) {
+  const remedy = ([text, utilisation]) => html("li", html("span", text), gauge(utilisation, "PASS"));
+  const advice = remedies.length
+    ? [html("ul.remedies", remedies.map(remedy)), html("small", "The checks were run again with each change, and hold.")]
+    : wall.remedy && !wall.reason.includes(wall.remedy) && html("p", wall.remedy);
+  const governs = wall.check && `${wall.check}${wall.clause && ` (${wall.clause})`}`;
+  return [
+    html("h1", { tabindex: -1 }, wallName(wall)),
+    html(
+      `div.card.outcome.${wall.status}`,
+      html("div.line", badge(wall.status), html("strong", governs), wall.utilisation != null && gauge(wall.utilisation, wall.status)),
+      wall.reason && html("p", wall.reason),
+      advice && [html("h3", ACTIONS[wall.action] ? `What to do: ${wall.action}` : "What to do"), advice],
+      basis && html("small", basis),
+    ),
+    facts([
+      ["Storey", wall.storey],
+      ["Type", wall.type],
+      ["Materials", wall.materials],
+      ["Least masonry", capital(least)],
+      ["Volume", volume != null && `${fixed(volume, 2)} m³`],
+      ["Tag", wall.tag],
+      ["GlobalId", wall.id && html("code", wall.id)],
+      ["File", review.sources.length > 1 && review.sources[wall.source]],
+    ]),
+  ];
+}
+
+function memberTable(sheet, chosen, choose) {
+  const columns = [["Member"], ["Length × thickness (mm)", ".wide-only"], ["Governing check"], ["Status"], ["Utilisation"]];
+  const rows = sheet.members.map((member) => [
+    button(member.id, () => choose(member), { "aria-pressed": String(member === chosen) }),
+    [`${whole(member.length)} × ${whole(member.thickness)}`, html("small", member.material)],
+    member.worst?.title,
+    badge(member.status),
+    gauge(member.worst?.utilisation, member.status),
+  ]);
+  return rows.length > 1 && html("div.card.flush.members", grid(columns, rows));
+}
+
+function sheetFindings(wall) {
+  const findings = review.findings.filter((found) => found.ids.includes(wall.id));
+  const items = findings.map((found) => html("li", found.message));
+  return items.length > 0 && [html("h2", "Findings on this wall"), html("ul.card.plain", items)];
+}
+
+async function sheetView(wall, memberId) {
+  const sheet = await readSheet(wall);
+  const body = html("div");
+  let chosen;
+
+  function show(member) {
+    chosen = member;
+    const governing = member?.checks.find((check) => check.place === sheet.check) ?? member?.worst;
+    fill(
+      body,
+      elevationFigure(sheet, member, choose),
+      memberTable(sheet, member, choose),
+      sheetFindings(wall),
+      member && memberParts(member, governing),
+    );
+  }
+
+  function choose(member) {
+    history.replaceState(null, "", `${wall.address}&member=${encodeURIComponent(member.id)}`);
+    show(member);
+    body.querySelector("[aria-pressed=true]")?.focus({ preventScroll: true });
+  }
+
+  show(sheet.members.find((member) => member.id === memberId) ?? sheet.member);
+  const list = lastList.walls?.includes(wall) ? lastList.walls : review.walls;
+  const neighbour = (text, step, rel) => {
+    const other = list[list.indexOf(wall) + step];
+    return other && html("a", { href: other.address, rel }, text);
+  };
+  return {
+    wall,
+    paper: () => paperSheet(sheet, chosen ? [chosen] : []),
+    lead: [
+      html(
+        "div.steps",
+        html("a", { href: lastList.address }, "← Walls"),
+        neighbour("Previous", -1, "prev"),
+        neighbour("Next", 1, "next"),
+        button("Print", () => print()),
+        sheet.members.length > 1 && button("Print every member", () => printPaper(paperSheet(sheet, sheet.members))),
+      ),
+      sheetHeading(sheet),
+    ],
+    content: body,
+  };
+}

@@ -1,0 +1,117 @@
+// Every wall, a page at a time. The filter is kept in the address, so that Back and a copied link restore it.
+
+const WALLS_ON_A_PAGE = 50;
+const inOrder = new Intl.Collator(undefined, { numeric: true }).compare;
+const byText = (field) => (a, b) => inOrder(a[field], b[field]);
+const WALL_COLUMNS = {
+  name: ["Wall", "", byText("name")],
+  storey: ["Storey", ".wide-only", byText("storey")],
+  status: ["Status", "", (a, b) => a.place - b.place],
+  utilisation: ["Utilisation", "", (a, b) => (b.utilisation ?? -1) - (a.utilisation ?? -1)],
+  check: ["Governing check", ".wide-only", byText("check")],
+};
+
+function filteredWalls(query) {
+  const [status, storey] = [query.get("status"), review.storeys[query.get("storey")]?.name];
+  const words = (query.get("find") ?? "").toLowerCase().split(/\s+/).filter(Boolean);
+  const mentions = (wall) => {
+    wall.text ??= [wall.name, wall.id, wall.tag, wall.type, wall.storey, wall.materials, wall.check, wall.reason]
+      .join("\n")
+      .toLowerCase();
+    return words.every((word) => wall.text.includes(word));
+  };
+  const finding = review.findings[query.get("finding")];
+  const walls = (review.causes[query.get("cause")]?.walls ?? (finding ? wallsOf(finding) : review.walls)).filter(
+    (wall) => (!status || wall.status === status) && (!storey || wall.storey === storey) && (!words.length || mentions(wall)),
+  );
+  const compare = (WALL_COLUMNS[query.get("sort")] ?? WALL_COLUMNS.status)[2];
+  return walls.sort(query.has("reverse") ? (a, b) => compare(b, a) : compare);
+}
+
+function wallRow(wall) {
+  return html(
+    "tr.linked",
+    { onclick: () => getSelection().isCollapsed && (location.hash = wall.address) },
+    html("td", wallLink(wall), html("small.wide-only", wall.materials), html("small.narrow-only", wall.storey)),
+    html("td.wide-only", wall.storey),
+    html("td", badge(wall.status)),
+    html("td", gauge(wall.utilisation, wall.status)),
+    html("td.wide-only", wall.check, html("small.clipped", { title: wall.reason }, wall.reason || wall.clause)),
+  );
+}
+
+function tableView(query) {
+  const [body, pager] = [html("tbody"), html("div.pager")];
+  const tally = html("span", { role: "status" });
+  let walls = [];
+
+  function change(changes) {
+    for (const [name, value] of Object.entries({ page: "", ...changes })) {
+      if (value) query.set(name, value);
+      else query.delete(name);
+    }
+    history.replaceState(null, "", `#${query}`.replace("walls=", "walls"));
+    refresh();
+  }
+
+  const sortedBy = () => (query.get("sort") in WALL_COLUMNS ? query.get("sort") : "status");
+  const headings = Object.entries(WALL_COLUMNS).map(([sort, [heading, classes]]) => {
+    const resort = () => change({ sort, reverse: sortedBy() === sort && !query.has("reverse") && "1" });
+    return [sort, html(`th${classes}`, button(heading, resort))];
+  });
+
+  function refresh() {
+    walls = filteredWalls(query);
+    const pages = Math.ceil(walls.length / WALLS_ON_A_PAGE);
+    const page = clamp(parseInt(query.get("page")) || 1, 1, pages || 1);
+    const turn = (label, to) => {
+      const go = () => {
+        change({ page: to });
+        scrollTo(0, 0);
+        body.querySelector("a").focus({ preventScroll: true });
+      };
+      return button(label, go, { disabled: to < 1 || to > pages });
+    };
+    fill(body, walls.slice((page - 1) * WALLS_ON_A_PAGE, page * WALLS_ON_A_PAGE).map(wallRow));
+    fill(pager, pages > 1 && [turn("Previous", page - 1), `Page ${page} of ${whole(pages)}`, turn("Next", page + 1)]);
+    fill(tally, `${whole(walls.length)} of ${counted(review.walls.length, "wall")}`);
+    for (const [sort, heading] of headings) {
+      const descends = query.has("reverse") !== (sort === "utilisation");
+      heading.ariaSort = sort !== sortedBy() ? null : descends ? "descending" : "ascending";
+    }
+    const isFiltered = ["status", "storey", "find", "cause", "finding"].some((name) => query.has(name));
+    viewer.showWalls(isFiltered ? walls : null);
+    Object.assign(lastList, { address: location.hash, walls });
+  }
+
+  const select = (name, label, options) =>
+    choice(label, [["", label], ...options], query.get(name) ?? "", (value) => change({ [name]: value }));
+  const search = html("input", {
+    type: "search",
+    id: "find",
+    value: query.get("find"),
+    placeholder: "Search name, GlobalId, tag or material",
+    "aria-label": "Search the walls",
+    oninput: () => change({ find: search.value }),
+  });
+  const scope = review.causes[query.get("cause")]?.title ?? review.findings[query.get("finding")]?.message;
+  refresh();
+  return {
+    picks: true,
+    lead: [
+      html("h1", { tabindex: -1 }, "Walls"),
+      scope && html("p.scope", scope, " ", html("a", { href: "#walls" }, "Show all walls")),
+      html(
+        "div.filters",
+        search,
+        select("status", "Any status", Object.entries(STATUSES).map(([status, { word }]) => [status, word])),
+        select("storey", "Any storey", review.storeys.map(({ name }, index) => [String(index), name]).reverse()),
+      ),
+    ],
+    content: [
+      html("div.tally", tally, button("Print calculation sheets", () => printSheets(walls))),
+      html("div.card.flush", html("table.walls", html("thead", html("tr", headings.map(([, cell]) => cell))), body)),
+      pager,
+    ],
+  };
+}

@@ -1,0 +1,86 @@
+// One member: its sizes, what it carries, and each check with its working.
+
+function facts(pairs) {
+  return html("dl.facts", pairs.map(([term, value]) => value && html("div", html("dt", term), html("dd", value))));
+}
+
+function memberFacts(member) {
+  const mm = (value) => value != null && `${whole(value)} mm`;
+  return facts([
+    ["Material", member.material],
+    ["Length", mm(member.length)],
+    ["Thickness", mm(member.thickness)],
+    ["Clear height", mm(member.height)],
+    ["Effective height", mm(member.effectiveHeight)],
+    ["Effective thickness", mm(member.effectiveThickness)],
+    ["Slenderness", fixed(member.slenderness, 1)],
+    ["Eccentricity at the top", `${fixed(member.eccentricity, 1)} mm`],
+    ["Mean dead load", `${fixed(member.dead, 1)} kN/m`],
+    ["Mean imposed load", `${fixed(member.imposed, 1)} kN/m`],
+    ["Top", capital(member.drawing?.top ?? "")],
+    ["Base", capital(member.drawing?.base ?? "")],
+    ["Least masonry", capital(member.least)],
+  ]);
+}
+
+function linkTable(heading, links) {
+  const name = ({ wall, name, member }) => {
+    const text = [name || (wall && wallName(wall)), member].filter(Boolean).join(" · ");
+    return wall ? html("a", { href: wall.address + (member && `&member=${encodeURIComponent(member)}`) }, text) : text;
+  };
+  const rows = links.map((link) => [
+    [html("span.kind", capital(link.kind)), name(link)],
+    link.area == null ? "" : fixed(link.area, 1),
+    fixed(link.dead, 1),
+    fixed(link.imposed, 1),
+  ]);
+  const numbers = ["Area (m²)", "Dead (kN)", "Imposed (kN)"].map((text) => [text, ".number"]);
+  return links.length > 0 && html("div.card.flush.links", grid([[heading], ...numbers], rows));
+}
+
+function workingTable(steps) {
+  const columns = [["Symbol", ".symbol"], ["Value", ".value"], ["Note", ".note"], ["Clause", ".clause"], ["Origin", ".from"]];
+  const rows = steps.map(({ symbol, value, unit, note, clause, origin }) => [
+    symbol,
+    [amount(value), unit && html("span.quiet", ` ${unit}`)],
+    note,
+    clause,
+    origin && html(`span.origin.${origin}`, origin),
+  ]);
+  return html("div.working", grid(columns, rows));
+}
+
+function checkCard(check, isOpen) {
+  const quantity = (value) => value != null && `${amount(value)} ${check.unit}`;
+  return html(
+    "details.check",
+    { open: isOpen },
+    html(
+      "summary",
+      html("strong", check.title, html("span.quiet", check.clause)),
+      check.utilisation != null && gauge(check.utilisation, check.status),
+      badge(check.status),
+      check.message && html("p", check.message),
+    ),
+    facts([
+      ["Combination", check.combination],
+      ["Demand", quantity(check.demand)],
+      ["Resistance or limit", quantity(check.resistance)],
+    ]),
+    check.sketch && sketchFigure(check.sketch),
+    check.working.length > 0 && workingTable(check.working),
+  );
+}
+
+/** `opened` is the check whose working shows at first, or true for all. */
+function memberParts(member, opened) {
+  const { drawing } = member;
+  return [
+    html("h2", `Member ${member.id}`, html("small", member.kind === "column" ? "Checked as a column" : "")),
+    html("div.card", memberFacts(member)),
+    drawing && [linkTable("It carries", drawing.carries), linkTable("It rests on", drawing.restsOn)],
+    member.panels.map(panelFigure),
+    html("h2", "Calculation", html("small", `${member.id}, to ${review.code}`)),
+    member.checks.map((check) => checkCard(check, opened === true || check === opened)),
+  ];
+}

@@ -1,0 +1,78 @@
+"""Shapes as whole millimetres. In plan they are measured from a point of the building, as WebGL has few digits."""
+
+from collections.abc import Iterable, Sequence
+
+from ...records.drawings import Drawings, Face, FloorDrawing, PanelDrawing, Point
+from ...records.sketch import Sketch
+from .packing import figure
+
+
+def origin_of(drawings: Drawings | None) -> Point:
+    return next((face.start for faces in drawings.walls for face in faces), (0.0, 0.0)) if drawings else (0.0, 0.0)
+
+
+def scene(drawings: Drawings | None, order: Sequence[int], origin: Point) -> dict[str, object]:
+    """The whole building. `order` gives the place in the file of each of the page's walls."""
+    if drawings is None:
+        return {"walls": [[] for _ in order], "floors": [], "frame": [], "storeys": []}
+    return {
+        "walls": [[face_row(face, origin) for face in drawings.walls[index]] for index in order],
+        "floors": [_floor(floor, origin) for floor in drawings.floors if floor.rings and floor.rings[0]],
+        "frame": [face_row(face, origin) for face in drawings.frame],
+        "storeys": [[storey.name, _mm(storey.level)] for storey in drawings.storeys],
+    }
+
+
+def face_row(face: Face, origin: Point) -> list[object]:
+    return [*_from(origin, (face.start, face.end)), _mm(face.thickness), [_flat(ring) for ring in face.rings]]
+
+
+def panel_row(panel: PanelDrawing) -> dict[str, object]:
+    outline, lines = panel.outline, panel.mechanism.lines if panel.mechanism else ()
+    return {
+        "corners": _flat(outline.corners),
+        "edges": [str(edge) for edge in outline.edges],
+        "openings": [_flat(hole.corners) for hole in outline.openings],
+        "lines": [[*_flat((line.start, line.end)), round(float(line.rotation), 3)] for line in lines],
+        "capacity": figure(panel.capacity_kN_m2),
+    }
+
+
+def sketch_row(sketch: Sketch) -> dict[str, object]:
+    """Unlike the other shapes, in the sketch's own units."""
+
+    def figures(points: Iterable[Iterable[float]]) -> list[list[float | None]]:
+        return [list(map(figure, point)) for point in points]
+
+    return {
+        "title": sketch.title,
+        "outline": figures(sketch.outline),
+        "bars": figures(sketch.bars),
+        "tendons": figures(sketch.tendons),
+        "infill": [figures(ring) for ring in sketch.infill],
+        "curve": figures(sketch.curve),
+        "point": list(map(figure, sketch.design_point)) if sketch.design_point else None,
+        "units": sketch.units,
+    }
+
+
+def _floor(floor: FloorDrawing, origin: Point) -> dict[str, object]:
+    return {
+        "rings": [_from(origin, ring) for ring in floor.rings],
+        "top": [_mm(floor.top.level), figure(floor.top.slope_x), figure(floor.top.slope_y)],
+        "depth": _mm(floor.depth),
+        "assumed": bool(floor.is_assumed),
+    }
+
+
+def _mm(metres: float) -> int:
+    return round(metres * 1000)
+
+
+def _flat(points: Iterable[Point]) -> list[int]:
+    return [round(value * 1000) for point in points for value in point]
+
+
+def _from(origin: Point, points: Iterable[Point]) -> list[int]:
+    east, north = origin
+    return [round(value * 1000) for x, y in points for value in (x - east, y - north)]
