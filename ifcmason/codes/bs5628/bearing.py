@@ -147,7 +147,10 @@ def _first_that_passes(basis: Basis, limit: Limit, bearing: Bearing, seats: Sequ
     def passes(seat: Seat) -> bool:
         return stresses(basis, limit, bearing, seat).need_MPa <= strength_MPa
 
-    index = bisect_left(seats, True, lo=1, key=passes)
+    if seats[-1].is_padstone:  # a longer one can be worse, where it reaches under another bearing
+        index = next((index for index, seat in enumerate(seats) if passes(seat)), len(seats))
+    else:
+        index = bisect_left(seats, True, lo=1, key=passes)
     return stresses(basis, limit, bearing, seats[min(index, len(seats) - 1)])
 
 
@@ -221,7 +224,7 @@ def _local_check(basis: Basis, limit: Limit, bearing: Bearing, found: Stresses, 
         note = "bearing type 3" if found.factor == min(found.peak, 2.0) else note
     working += (
         Step("w", DEAD_IMPOSED.most(bearing.beside_kN_m), "kN/m", "30", "other design load at that place"),
-        Step("σ", found.local_MPa, "N/mm²", "30", "under the bearing, with w / t"),
+        Step("σ", found.local_MPa, "N/mm²", "30", "under the bearing, with w / t and any load that shares a padstone"),
         Step("k", found.factor, "", "Figure 4", note, Origin.SUPPLIED if stated else Origin.ASSUMED),
         Step("σR", resistance, "N/mm²", "30 a)", "k fk / γm"),
     )

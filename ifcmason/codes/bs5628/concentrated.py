@@ -81,6 +81,8 @@ def stresses(basis: Basis, limit: Limit, bearing: Bearing, seat: Seat) -> Stress
         centre_mm = _fitted(load_mm, loaded_mm, first_mm, last_mm)
     load_N, net_mm = 1e3 * DEAD_IMPOSED.most(bearing.load_kN), max(member.thickness_mm * member.net_area_ratio, 1e-6)
     local_MPa = peak * load_N / (seat.length_mm * seat.depth_mm) + DEAD_IMPOSED.most(bearing.beside_kN_m) / net_mm
+    if seat.is_padstone:
+        local_MPa += _shared_load(bearing, member.bearings, centre_mm, loaded_mm) / (loaded_mm * seat.depth_mm)
     factor = local_strength_factor(basis.quality.bearing_type, peak)
 
     ends_mm = (centre_mm - loaded_mm / 2, centre_mm + loaded_mm / 2)
@@ -116,6 +118,15 @@ def stresses(basis: Basis, limit: Limit, bearing: Bearing, seat: Seat) -> Stress
 
 def _fitted(centre_mm: float, length_mm: float, first_mm: float, last_mm: float) -> float:
     return max(first_mm + length_mm / 2, min(centre_mm, last_mm - length_mm / 2))
+
+
+def _shared_load(bearing: Bearing, bearings: Sequence[Bearing], centre_mm: float, length_mm: float) -> float:
+    """The design load in N of the other bearings that a padstone reaches under."""
+    return 1e3 * sum(
+        max(0.0, DEAD_IMPOSED.most(other.load_kN))
+        for other in bearings
+        if other is not bearing and abs(other.position_mm - centre_mm) < (length_mm + other.length_mm) / 2
+    )
 
 
 def _moment(bearing: Bearing, bearings: Sequence[Bearing], thickness_mm: float) -> float:

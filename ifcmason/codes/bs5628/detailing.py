@@ -39,7 +39,7 @@ _FACED = _required(
 _GROUTED = _required(
     "25.8",
     "Masonry against concrete",
-    "It lies against concrete, and is checked as a leaf on its own. Tie it in, and allow for their different movements.",
+    "It lies against concrete, and is checked as a leaf on its own. Tie it in, and allow for different movements.",
 )
 _SHEAR_TIES = _required(
     "25.7",
