@@ -1,12 +1,14 @@
 """The tables and keys of a project file. A new key is one line here, and a new table one class and one line."""
 
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 from ..records.materials import Construction
 from ..records.specification import Restraint
 from .catalogue import kinds
+from .steel import SteelTable
 from .values import ByCode, Choice, Flag, Number, Several, Text, WordOrNumber
+from .values import Table as Table
 
 CHECKS = ("vertical", "bearing", "lateral", "shear", "detailing", "accidental")
 BUILDING_USES = ("house", "flats", "hotel", "office", "school", "hospital", "shop", "assembly", "industrial", "storage")
@@ -20,10 +22,6 @@ AreaLoad = Annotated[float | None, Number(0, 50, hint="The unit is kN/m²: 150 k
 LineLoad = Annotated[float | None, Number(0, 2000, hint="The unit is kN/m.")]
 UnitSize = Annotated[float | None, Number(20, 1500, hint="The unit is mm.")]
 Support = Annotated[Restraint | None, Choice("free", "simple", "enhanced")]
-
-
-class Table:
-    __pydantic_config__: ClassVar = {"extra": "forbid"}
 
 
 @dataclass(frozen=True)
@@ -58,6 +56,23 @@ class AS3700Table(Table):
     earthquake_coefficient: Annotated[float | None, Number(0, 2)] = None
     robustness_kPa: Annotated[float | None, Number(0, 5)] = None
     robustness_scale: Annotated[float | None, Number(0.5, 10)] = None
+
+
+@dataclass(frozen=True)
+class IS1905Table(Table):
+    edition: Annotated[str | int | None, WordOrNumber(Choice("draft", "1987"), Number(1987, 1987, whole=True))] = None
+    supervised: Switch = None
+    raking_mm: Annotated[float | None, Number(0, 40)] = None
+    dpc: Annotated[str | None, Choice("membrane", "concrete")] = None
+    stress_increase: Switch = None
+    unity_equation: Switch = None
+    least_dimensions: Switch = None
+    column_slenderness: Annotated[float | None, Number(6, 20)] = None
+    column_eccentricity: Annotated[float | None, Number(0, 0.25)] = None
+    boundary_wall_tension: Switch = None
+    seismic_coefficient: Annotated[float | None, Number(0, 1)] = None
+    seismic_imposed_share: Annotated[float | None, Number(0, 1)] = None
+    seismic_parapet_factor: Annotated[float | None, Number(1, 10)] = None
 
 
 @dataclass(frozen=True)
@@ -140,6 +155,7 @@ class WallEntry(Table):
     extra_dead_kN_m: LineLoad = None
     extra_imposed_kN_m: LineLoad = None
     extra_eccentricity_mm: Annotated[float | None, Number(-1000, 1000, hint="The unit is mm.")] = None
+    steel: SteelTable | None = None
 
 
 @dataclass(frozen=True)
@@ -156,3 +172,4 @@ class ProjectFile(Table):
     # One table for each design code, under the code's name.
     bs5628: BS5628Table = BS5628Table()
     as3700: AS3700Table = AS3700Table()
+    is1905: IS1905Table = IS1905Table()
