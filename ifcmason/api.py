@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from .errors import ModelError
 from .formats import FORMATS, Subject, chosen_formats
@@ -33,6 +33,14 @@ def check(path: AnyPath | Iterable[AnyPath], *, project: AnyPath | None = None, 
         raise ModelError("No model was given.")
     paths = list({os.path.realpath(each): each for each in paths}.values())
     return Results(check_building(paths, load_project(None if project is None else Path(project), code)), paths)
+
+
+def check_wall(path: AnyPath, *, code: str | None = None) -> dict[str, Any]:
+    """Check the wall in a wall file, and return what `ifcmason wall --json` prints. Raises ProjectError."""
+    from .wallfile.run import check_wall_file
+    from .wallfile.sheet import sheet_values
+
+    return sheet_values(check_wall_file(path, code))
 
 
 class Results:

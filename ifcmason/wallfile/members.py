@@ -38,6 +38,8 @@ def face_weight(tables: MemberTables, reader: Reader) -> float:
 
 def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Described:
     wall = tables.wall
+    if wall.length_mm < 50 and not tables.sections:  # a sliver may come from a model; by hand it is a slip of units
+        raise reader.file.error([*place, "wall", "length_mm"], "is under 50. The unit is mm.")
     masonry = reader.masonry(tables.masonry, [*place, "masonry"])
     sections = _sections(tables, reader, place)
     chases = tuple(carried(entry, Chase) for entry in tables.chases)
@@ -59,6 +61,7 @@ def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Desc
             else carried(entry, Racking, moment_kNm=entry.shear_kN * wall.clear_height_mm / 1000)
             for entry in tables.racking
         ),
+        steel=reader.steel(tables.steel, place),
     )
     member = replace(member, bearings=_bearings(tables, member, reader, place))
     least = min(map(top_load, sections), key=lambda load: load.dead - load.allowance)

@@ -114,7 +114,8 @@ def _leaves_of_wall(file: WallFile, wall: Described, reader: Reader) -> tuple[Pa
     if file.cavity is None or cavity is None or cavity.masonry is None:
         return (own,)
     weight = reader.face_weight(file.cavity.masonry or file.masonry, cavity.thickness_mm)
-    other = PanelLeaf(cavity.masonry, cavity.thickness_mm, weight)
+    steel = member.steel if member.steel and member.steel.leaves == "both" else None
+    other = PanelLeaf(cavity.masonry, cavity.thickness_mm, weight, steel=steel)
     return (own, other) if cavity.is_outer else (other, own)
 
 
@@ -131,6 +132,7 @@ def _leaf(entry: LeafEntry, first: bool, file: WallFile, wall: Described, reader
         masonry=masonry,
         weight_kN_m2=weight,
         top_kN_m=entry.top_kN_m.record() if entry.top_kN_m else NO_LOAD,
+        steel=reader.steel(entry.steel, place),
         piers=reader.stiffeners(entry.piers),
         members=(wall.member, *others) if includes_wall else tuple(others),
     )

@@ -6,11 +6,13 @@ from pathlib import Path
 
 from ..codes import CODES, DesignCode, design_code
 from ..errors import ProjectError
+from ..records.lintels import MasonryBeam
 from ..records.members import Member
 from ..records.notes import Assumption
 from ..records.panels import Panel
 from ..specification.project import DEFAULT_CODE, load_project
 from ..specification.toml_file import TomlFile, read_toml
+from .lintels import read_lintel
 from .members import read_member
 from .panels import read_panel
 from .reader import Reader
@@ -26,6 +28,7 @@ class Wall:
     member: Member
     panels: tuple[Panel, ...]
     assumptions: tuple[Assumption, ...]  # made in reading the file
+    lintels: tuple[MasonryBeam, ...] = ()
 
 
 def read_wall(path: str | PathLike[str], code: str | None = None) -> Wall:
@@ -48,5 +51,6 @@ def parse_wall(file: TomlFile, code: str | None = None) -> Wall:
     reader = Reader(file, chosen, written_for, needs_least_load=bool(given.panels or given.racking))
     wall = read_member(given, reader)
     panels = tuple(read_panel(entry, given, wall, reader, ["panels", n]) for n, entry in enumerate(given.panels))
+    lintels = tuple(read_lintel(one, given, wall.member, reader, ["lintels", n]) for n, one in enumerate(given.lintels))
     title = given.title or file.path.stem
-    return Wall(title, given.source, chosen, given.checks, wall.member, panels, tuple(reader.assumptions))
+    return Wall(title, given.source, chosen, given.checks, wall.member, panels, tuple(reader.assumptions), lintels)

@@ -7,9 +7,11 @@ from ..records.building import NamedMaterial
 from ..records.materials import Masonry, Role
 from ..records.members import Holder, LateralSupport, Load, Stiffener
 from ..records.notes import Assumption
+from ..records.steel import Steel
 from ..specification.catalogue import kinds
 from ..specification.materials import Materials
 from ..specification.project import Project, for_code
+from ..specification.steel import SteelTable, fault_in, steel_of
 from ..specification.toml_file import Place, TomlFile
 from ..specification.values import nearest
 from .schema import MasonryTable, StiffenerEntry, SupportTable
@@ -58,6 +60,11 @@ class Reader:
         usual = Holder.FOUNDATION if place[-1] == "base" else Holder.FLOOR
         holder = table.holder or (Holder.NOTHING if table.restraint == "free" else usual)
         return carried(table, LateralSupport, holder=holder, supplied=table.restraint)
+
+    def steel(self, table: SteelTable | None, place: Place, in_beam: bool = False) -> Steel | None:
+        if table and (fault := fault_in(table)):
+            raise self.file.error([*place, "steel", fault[0]], fault[1])
+        return steel_of(table, in_beam) if table else None
 
     def stiffeners(self, entries: tuple[StiffenerEntry, ...]) -> tuple[Stiffener, ...]:
         return tuple(sorted((carried(entry, Stiffener) for entry in entries), key=lambda each: each.position_mm))

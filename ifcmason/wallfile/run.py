@@ -7,6 +7,7 @@ from ..records.checks import Check, CheckStatus, MemberCheck, PanelCheck
 from ..records.notes import Assumption, Origin
 from ..records.result import Status
 from ..specification.schema import CHECKS
+from .lintels import check_lintels
 from .read import Wall, read_wall
 
 # The checks that need more than the wall itself, and the tables that give it.
@@ -21,10 +22,12 @@ class WallCheck:
     panels: tuple[PanelCheck, ...]
     not_made: dict[str, str]  # the reason, by the name of the check
     assumptions: tuple[Assumption, ...]
+    lintels: tuple[MemberCheck, ...] = ()
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (*self.member.checks, *(check for panel in self.panels for check in panel.checks))
+        of_lintels = (check for lintel in self.lintels for check in lintel.checks)
+        return (*self.member.checks, *(check for panel in self.panels for check in panel.checks), *of_lintels)
 
     @property
     def utilisation(self) -> float | None:
@@ -58,11 +61,13 @@ def check_wall(wall: Wall) -> WallCheck:
         else:
             not_made[name] = "the code asks for none on this wall"
 
-    statuses = {check.status for check in checks}
+    lintels = check_lintels(wall.lintels, code, asked)
+    statuses = {check.status for check in (*checks, *(check for lintel in lintels for check in lintel.checks))}
     incomplete = wanting or CheckStatus.INCOMPLETE in statuses
     status = Status.FAIL if CheckStatus.FAIL in statuses else Status.INCOMPLETE if incomplete else Status.PASS
     assumed = (*wall.assumptions, *code.assumptions, *member.assumptions, *(a for p in panels for a in p.assumptions))
-    return WallCheck(wall, status, member, panels, not_made, tuple(dict.fromkeys(assumed)))
+    assumed += tuple(assumption for lintel in lintels for assumption in lintel.assumptions)
+    return WallCheck(wall, status, member, panels, not_made, tuple(dict.fromkeys(assumed)), lintels)
 
 
 def _as_supplied(check: Check) -> Check:

@@ -16,6 +16,7 @@ from ..records.notes import Origin
 from ..records.outline import Edge, Point
 from ..records.panels import Exposure
 from ..specification.schema import CHECKS, CODE_NAME, MaterialEntry, Name, ProjectFile, Support, Switch, Table
+from ..specification.steel import SteelTable
 from ..specification.values import Choice, Number, Several
 from .values import SIDES, EdgeSupport, ListOf, Remark, Word
 
@@ -85,7 +86,7 @@ class WallTable(Table):
     """Read into Member."""
 
     thickness_mm: Thickness
-    length_mm: Length
+    length_mm: Annotated[float, Number(0.001, 1e7, hint=_MM)]
     clear_height_mm: Length
     top: Annotated[SupportTable, _WORD_OR_TABLE]
     base: Annotated[SupportTable, _WORD_OR_TABLE]
@@ -191,6 +192,7 @@ class MemberTables(Table):
     masonry: MasonryTable
     wall: WallTable
     cavity: CavityTable | None = None
+    steel: SteelTable | None = None
     loads: tuple[LineLoadEntry, ...] = ()
     sections: tuple[SectionEntry, ...] = ()
     bearings: tuple[BearingEntry, ...] = ()
@@ -226,6 +228,7 @@ class LeafEntry(Table):
     includes_wall: Switch = None
     top_kN_m: LoadTable | None = None
     masonry: MasonryTable | None = None
+    steel: SteelTable | None = None
     piers: tuple[StiffenerEntry, ...] = ()
     members: tuple[MemberTables, ...] = ()
 
@@ -259,6 +262,28 @@ class PanelEntry(Table):
 
 
 @dataclass(frozen=True, kw_only=True)
+class PointLoadEntry(Table):
+    position_mm: Size
+    dead_kN: Force = 0.0
+    imposed_kN: Force = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class LintelEntry(Table):
+    clear_span_mm: Length
+    depth_mm: Thickness
+    bearing_mm: Length
+    steel: SteelTable
+    width_mm: Annotated[float | None, Number(10, 10_000, hint=_MM)] = None
+    masonry: MasonryTable | None = None
+    is_cantilever: Switch = None
+    own_kN_m: MaybeForce = None
+    dead_kN_m: Force = 0.0
+    imposed_kN_m: Force = 0.0
+    point_loads: tuple[PointLoadEntry, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class WallFile(MemberTables):
     format: Annotated[int, Number(1, FORMAT, whole=True, hint="A later format needs a later ifcmason.")]
     title: Words = ""
@@ -266,6 +291,7 @@ class WallFile(MemberTables):
     code: Annotated[str | None, CODE_NAME] = None
     checks: Annotated[tuple[str, ...] | None, Several(Choice(*CHECKS))] = None
     panels: tuple[PanelEntry, ...] = ()
+    lintels: tuple[LintelEntry, ...] = ()
 
 
 @cache

@@ -27,6 +27,10 @@ def sheet_lines(result: WallCheck) -> Iterator[Line]:
         yield Line(f"Panel {number}{takes}")
         yield Line("")
         yield from calculation_lines(panel.checks)
+    for number, lintel in enumerate(result.lintels, 1):
+        yield Line(f"Lintel {number}")
+        yield Line("")
+        yield from calculation_lines(lintel.checks)
     if result.assumptions:
         yield Line("Assumed")
         yield from assumption_lines(result.assumptions)
@@ -63,6 +67,7 @@ def sheet_values(result: WallCheck) -> dict[str, object]:
             {"capacity_kN_m2": known(panel.capacity_kN_m2), "checks": [check_values(check) for check in panel.checks]}
             for panel in result.panels
         ],
+        "lintels": [{"checks": [check_values(check) for check in lintel.checks]} for lintel in result.lintels],
         "not_made": [{"check": name, "reason": reason} for name, reason in result.not_made.items()],
         "assumptions": [{"topic": a.topic, "text": a.text, "source": a.source} for a in result.assumptions],
     }

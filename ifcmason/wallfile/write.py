@@ -11,6 +11,7 @@ from ..records.members import NO_LOAD, Bearing, LateralSupport, Load, Member, Se
 from ..records.outline import Hole, Outline
 from ..records.panels import Panel, PanelLeaf
 from ..specification.schema import CHECKS
+from ..specification.steel import table_of
 from ..specification.toml_file import TomlFile
 from . import schema
 from .read import parse_wall
@@ -123,6 +124,7 @@ def _member(member: Member) -> Keys:
         "masonry": _masonry(member.masonry),
         "wall": _keys(member, schema.WallTable, worked_out, top=_support(member.top), base=_support(member.base)),
         "cavity": cavity,
+        "steel": table_of(member.steel) if member.steel else None,
         "sections": [_section(section) for section in member.sections],
         "bearings": [_bearing(bearing) for bearing in member.bearings],
         "racking": [_keys(racking, schema.RackingEntry) for racking in member.racking],
@@ -165,6 +167,7 @@ def _leaf(leaf: PanelLeaf, member: Member) -> Keys:
         schema.LeafEntry,
         includes_wall=includes_wall,
         masonry=None if leaf.masonry == member.masonry else _masonry(leaf.masonry),
+        steel=table_of(leaf.steel) if leaf.steel else None,
         piers=_stiffeners(leaf.piers),
         members=[_member(other) for other in leaf.members[includes_wall:]],
     )

@@ -107,6 +107,7 @@ def test_data_for_a_check_that_the_code_lacks_is_not_passed_over():
         (WALL.replace("format = 1", "format = 2"), "line 1: format: .* later ifcmason"),
         (WALL.replace("thickness_mm", "thicknes_mm"), 'line 6: .*Did you mean "thickness_mm"'),
         (WALL.replace("2500", "2.5"), "line 8: clear_height_mm .* The unit is mm"),
+        (WALL.replace("5000", "12"), "line 7: length_mm .* The unit is mm"),
         (WALL.replace('"simple"', '"simpel"'), 'line 9: .*Did you mean "simple"'),
         (WALL.replace('"simple"', "{ bearing_mm = 90 }"), "line 9: .* or a holder"),
         (WALL.replace('"simple"', '{ holdr = "floor" }'), 'line 9: .*Did you mean "holder"'),

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+import ifcmason
 from ifcmason.cli.app import app
 from ifcmason.wallfile.read import read_wall
 from ifcmason.wallfile.run import check_wall_file
@@ -21,6 +22,7 @@ def test_every_sample_runs_and_its_text_and_json_agree(path, capsys):
     status = app.main(["wall", str(path), "--json"], standalone_mode=False)
     found = json.loads(capsys.readouterr().out)
     checks = found["checks"] + [check for panel in found["panels"] for check in panel["checks"]]
+    assert ifcmason.check_wall(path) == found
     assert status == EXIT[found["status"]]
     assert any(check["working"] for check in checks)
     assert all(0 < check["utilisation"] <= 1 for check in checks if check["status"] == "PASS")

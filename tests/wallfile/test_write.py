@@ -133,6 +133,7 @@ members = every(
     stack_height_mm=size,
     stack_storeys=st.integers(1, 9),
     building_height_mm=size,
+    steel=steel,
 )
 edges = st.sampled_from([Edge.FREE, Edge.SIMPLE, Edge.FIXED, Edge(fixity=0.35)])
 holes = several(
@@ -155,6 +156,7 @@ def walls(draw):
         weight_kN_m2=st.floats(0, 9),
         top_kN_m=loads,
         piers=stiffeners,
+        steel=steel,
         members=st.sampled_from([(), (member,), (member, neighbour), (neighbour, member)]),
     )
     panels = every(
