@@ -54,7 +54,7 @@ def governing(basis: Basis, sections: tuple[Section, ...], bearing_limit_mm: flo
         return by_simple_rules(basis, cases)
     refined = by_refined_calculation(basis, cases)
     simple = by_simple_rules(basis, cases) if method == "either" else ""
-    return simple if isinstance(simple, Demand) and simple.needed_kN_m <= refined.needed_kN_m < inf else refined
+    return simple if isinstance(simple, Demand) and simple.needed_kN_m < refined.needed_kN_m else refined
 
 
 def by_refined_calculation(basis: Basis, cases: list[tuple[Section, LoadCase]], wind_kNm_m: float = 0.0) -> Demand:

@@ -6,6 +6,7 @@ from ...mechanics import spans
 from ...mechanics.failure import AnalysisError
 from ...mechanics.reactions import edge_reactions
 from ...records.checks import Check, CheckStatus, PanelCheck, Step
+from ...records.members import Holder
 from ...records.notes import Assumption
 from ...records.panels import Earth, Exposure, Panel, PanelLeaf
 from .bending import vertical_moment
@@ -92,7 +93,9 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
         advice = f"It is weakest {span.how}." if span.pressure_kPa or span.working else "Too few of its edges are held."
         loads = (combination, pressure_kPa, capacity_kPa, "kPa")
         checks.append(compare(NAME, span.clause, title, *loads, working, doubt=doubt, advice=advice))
-        if checks[-1].status is not CheckStatus.FAIL:
+        if checks[-1].status is CheckStatus.FAIL and (beyond := _beyond_method(panel, shape)):
+            checks[-1] = incomplete(NAME, "7.4", title, beyond)
+        elif checks[-1].status is not CheckStatus.FAIL:
             checks += _base_shear(panel, shape, leaves, pressure_kPa, combination, options)
             for one, moments, own, share in zip(panel.leaves, leaves, found, shares, strict=True):
                 if wind_kPa and share and own.vertical_share:
@@ -107,6 +110,15 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
     if panel.under_pitched_roof or panel.has_arch:
         checks.append(_THRUST)
     return PanelCheck(ranked(checks), capacity_kPa / options.wind_factor, span.mechanism, assumptions)
+
+
+def _beyond_method(panel: Panel, shape: Shape) -> str:
+    """Why a panel that does not pass cannot be said to fail."""
+    if not shape.box.bottom.held and panel.base.holder is Holder.NOTHING and panel.base.supplied is None:
+        return 'Nothing holds its base sideways. Model what holds it, or give base = "simple" in a [[walls]] rule.'
+    if not shape.strips:
+        return "Openings take its whole length, which 7.4 does not cover. Check the masonry round them by hand."
+    return ""
 
 
 def _stiffness_shares(leaves: list[Moments]) -> list[float]:

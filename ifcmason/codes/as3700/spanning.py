@@ -59,6 +59,8 @@ def span_of(shape: Shape, one: PanelLeaf, moments: Moments, restraint: float) ->
     span = min((_best(strip, box, moments, restraint) for strip in shape.strips), default=_UNHELD, key=_pressure)
     if one.piers and len(shape.strips) == 1 and not shape.strips[0].opening_mm:
         span = max(span, _with_piers(box, one, moments), key=_pressure)
+    if box.windows and box.left.held and box.right.held:
+        span = max(span, _in_bands(box, moments), key=_pressure)
     return span
 
 
@@ -152,6 +154,17 @@ def _two_ways(strip: Strip, box: Box, fixities: list[float], moments: Moments) -
     )
     pressure_kPa = 1000 * bending.two_way_pressure(factors, ld_mm, moments.horizontal, moments.diagonal)
     return Span(pressure_kPa, "7.4.4", "spanning two ways", working, 1.0 if box.top.held else 0.0)
+
+
+def _in_bands(box: Box, moments: Moments) -> Span:
+    """7.4.3: the masonry over and under the openings spans from side to side, with the load of all between."""
+    sill, head = min(window.bottom for window in box.windows), max(window.top for window in box.windows)
+    bands = [depth for depth in (sill, box.height - head) if depth >= _NARROWEST_M]
+    if not bands:
+        return _UNHELD
+    share = min(bands) / (min(bands) + (box.height - sum(bands)) / len(bands))
+    working = (Step("L", 1000 * box.length, "mm", "7.4.3"), Step("band", 1000 * min(bands), "mm", "7.4.3"))
+    return Span(8 * share * moments.horizontal / 1000 / box.length**2, "7.4.3", "spanning past its openings", working)
 
 
 def _with_piers(box: Box, one: PanelLeaf, moments: Moments) -> Span:
