@@ -13,7 +13,7 @@ from ..records.panels import Level, Panel
 
 __all__ = ["CODES", "DesignCode", "design_code"]
 
-CODES = ("bs5628", "as3700", "is1905")
+CODES = ("bs5628", "ec6", "as3700", "is1905")
 
 
 class DesignCode(Protocol):

@@ -139,6 +139,7 @@ class Materials:
             laid_flat=bool(rule.laid_flat),
             collar_jointed=bool(rule.collar_jointed),
             filled=bool(rule.filled),
+            group=rule.group,
             shell_bedded_ratio=rule.shell_bedded_ratio,
             strength_origin=Origin.SUPPLIED if rule.strength_MPa or whole else modelled,
             mortar_origin=Origin.SUPPLIED if rule.mortar else Origin.ASSUMED,

@@ -3,6 +3,7 @@
 import re
 from dataclasses import asdict, dataclass, field, replace
 from os import PathLike
+from os.path import isfile
 from pathlib import Path
 
 from ..codes import CODES
@@ -13,6 +14,7 @@ from .defaults import mortars
 from .matching import Rules
 from .quoting import shown
 from .schema import CHECKS, BuildingTable, FloorEntry, MaterialEntry, ProjectFile, SnowTable, WallEntry, WindTable
+from .steel import fault_in
 from .toml_file import Place, TomlFile, read_toml
 from .values import Choice, choose, nearest
 
@@ -61,7 +63,6 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
     rules = Rules("materials", materials)
     for index, wall in enumerate(given.walls):
         _check_wall(wall, rules, file, ("walls", index))
-    options = asdict(getattr(given, code)) if hasattr(given, code) else {}
     return Project(
         code=code,
         checks=given.checks,
@@ -71,8 +72,20 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
         materials=materials,
         floors=given.floors,
         walls=given.walls,
-        options=tuple((key, value) for key, value in options.items() if value is not None),
+        options=tuple(options_in(given, code, file).items()),
     )
+
+
+def options_in(given: object, code: str, file: TomlFile) -> dict[str, object]:
+    """The keys given in a code's table. One that names a .toml file does so from the folder of this file."""
+    options = asdict(getattr(given, code)) if hasattr(given, code) else {}
+    for key, value in options.items():
+        if isinstance(value, str) and value.casefold().endswith(".toml"):
+            named = (file.path.parent / value.replace("\\", "/")).absolute()
+            if not isfile(named):  # noqa: PTH113 - Path.is_file raises for some names that no file can have
+                raise file.error([code, key], f"there is no file {named}. The path starts from this file's folder.")
+            options[key] = str(named)
+    return {key: value for key, value in options.items() if value is not None}
 
 
 def for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, place: Place) -> MaterialEntry:
@@ -104,6 +117,8 @@ def for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, 
 
 
 def _check_wall(wall: WallEntry, materials: Rules[MaterialEntry], file: TomlFile, place: Place) -> None:
+    if wall.steel and (fault := fault_in(wall.steel)):
+        raise file.error([*place, "steel", fault[0]], fault[1])
     if wall.material and wall.layers:
         raise file.error([*place, "layers"], "give either material or layers, not both.")
     names: list[tuple[Place, str]] = [(("material",), wall.material)] if wall.material else []

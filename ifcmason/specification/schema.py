@@ -76,6 +76,27 @@ class IS1905Table(Table):
 
 
 @dataclass(frozen=True)
+class EC6Table(Table):
+    national_annex: Annotated[str | None, Text()] = None  # a shipped set, or the path of a .toml file
+    unit_category: Annotated[str | None, Choice("I", "II")] = None
+    execution_class: Annotated[int | None, Number(1, 5, whole=True)] = None
+    mortar_specification: Annotated[str | None, Choice("prescribed", "designed")] = None
+    combination: Annotated[str | None, Choice("6.10", "6.10ab")] = None
+    imposed_category: Annotated[str | None, Choice("general", "storage")] = None
+    unit_strength: Annotated[str | None, Choice("mean", "normalised")] = None
+    conditioning_factor: Annotated[float | None, Number(0.8, 1.2)] = None
+    perpends: Annotated[str | None, Choice("filled", "unfilled")] = None
+    floor_moments: Annotated[str | None, Choice("frame", "rigid_frame", "bearing")] = None
+    floor_far_end: Annotated[str | None, Choice("fixed", "pinned")] = None
+    floor_modulus_MPa: Annotated[float | None, Number(1000, 60_000, hint="The unit is N/mm².")] = None
+    size_limits: Annotated[str | None, Choice("checked", "ignored")] = None
+    gamma_m: Annotated[float | None, Number(1, 5)] = None
+    modulus_ratio: Annotated[float | None, Number(200, 2000, hint="It is E over fk.")] = None
+    creep_coefficient: Annotated[float | None, Number(0, 5)] = None
+    fvk0_MPa: Annotated[float | None, Number(0, 3, hint="The unit is N/mm².")] = None
+
+
+@dataclass(frozen=True)
 class BuildingTable(Table):
     ground_level_m: Annotated[float | None, Number(-10_000, 10_000, hint="The unit is m.")] = None
     storeys: Annotated[int | None, Number(1, 200, whole=True)] = None
@@ -112,6 +133,7 @@ class MaterialEntry(Table):
     flexural_perpendicular_MPa: Annotated[float | None, Number(0, 5, hint="The unit is N/mm².")] = None
     laid_flat: Switch = None
     collar_jointed: Switch = None
+    group: Annotated[int | None, Number(1, 4, whole=True)] = None
     filled: Switch = None
     shell_bedded_ratio: Annotated[float | None, Number(0.1, 1)] = None
     facing: Switch = None
@@ -172,4 +194,5 @@ class ProjectFile(Table):
     # One table for each design code, under the code's name.
     bs5628: BS5628Table = BS5628Table()
     as3700: AS3700Table = AS3700Table()
+    ec6: EC6Table = EC6Table()
     is1905: IS1905Table = IS1905Table()

@@ -1,6 +1,6 @@
 """Loads a wall file into the records that a design code checks."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from ..records.lintels import MasonryBeam
 from ..records.members import Member
 from ..records.notes import Assumption
 from ..records.panels import Panel
-from ..specification.project import DEFAULT_CODE, load_project
+from ..specification.project import DEFAULT_CODE, load_project, options_in
 from ..specification.toml_file import TomlFile, read_toml
 from .lintels import read_lintel
 from .members import read_member
@@ -43,9 +43,9 @@ def parse_wall(file: TomlFile, code: str | None = None) -> Wall:
     name = name or written_for
     if name not in CODES:
         raise file.error(["code"], f"this version cannot check to {name}. The choices are {', '.join(CODES)}.")
-    options = asdict(getattr(given, name)) if hasattr(given, name) else {}
+    options = options_in(given, name, file)
     try:
-        chosen = design_code(name, {key: value for key, value in options.items() if value is not None})
+        chosen = design_code(name, options)
     except ProjectError as error:
         raise ProjectError(f"{file.path}: {error}") from None
     reader = Reader(file, chosen, written_for, needs_least_load=bool(given.panels or given.racking))

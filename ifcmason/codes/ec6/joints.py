@@ -1,0 +1,115 @@
+"""Annex C: the moments that floors put into a wall. Moments are kN/m times mm, positive to the left."""
+
+from math import inf
+from typing import NamedTuple
+
+from ...records.materials import Construction
+from ...records.members import End, Holder, Load, Member, Section, TopLoad
+from .settings import Settings
+from .slenderness import CONCRETE, carries_only_itself
+
+STRESS_BLOCK = 0.45  # C(4) and C(5): the eccentricity over t of a strip 0.1t deep at the face
+
+# Stands in for the floor under a wall, where the one over it is no guide: 200 mm of concrete that spans 5 m.
+_USUAL_FLOOR = TopLoad(Load(16.0, 6.0), 1, inf, None, Construction.INSITU_CONCRETE, 5000.0, 200.0)
+
+
+class Lever(NamedTuple):
+    """The moment that a floor gives for each unit of its reaction, in mm towards its own side."""
+
+    floor: TopLoad
+    direct_mm: float  # from where it bears
+    top_mm: float  # from the frame
+    base_mm: float  # from the frame, if the floor below is like it
+
+
+def bearing_eccentricity(thickness_mm: float, bearing_mm: float) -> float:
+    """A floor that is free to rotate bears a third of the way in from the face. This is practice, not Annex C."""
+    return thickness_mm / 2 - min(bearing_mm, thickness_mm) / 3
+
+
+def stiffness(modulus_MPa: float, depth_mm: float, length_mm: float, n: float = 4.0) -> float:
+    """C(2): n E I / L for a strip 1 mm wide. `n` is 4 if the far end is fixed, and 3 if not."""
+    return n * modulus_MPa * depth_mm**3 / 12 / length_mm
+
+
+def fixed_end_lever(span_mm: float, n: float) -> float:
+    """C(2): w l² / (4(n − 1)) over the reaction w l / 2."""
+    return span_mm / (2 * (n - 1))
+
+
+def wall_share(wall: float, other_wall: float, floors: float, partial_fixity: bool) -> float:
+    """C(2) and C(3): the part of the floors' unbalanced moment that a wall takes, from the stiffnesses at the joint."""
+    walls = wall + other_wall
+    eta = 1 - min(floors / walls, 2.0) / 4 if partial_fixity else 1.0
+    return eta * wall / (walls + floors)
+
+
+def is_framed(floor: TopLoad, settings: Settings) -> bool:
+    """Whether the frame of C(2) applies: to concrete of known span and depth that is built into the wall."""
+    return (
+        floor.construction in CONCRETE
+        and floor.eccentricity_mm is None
+        and min(floor.span_mm, floor.depth_mm, floor.bearing_mm) > 0
+        and settings.floor_moments != "bearing"
+    )
+
+
+def levers(member: Member, section: Section, fk_MPa: float, settings: Settings, limit_mm: float) -> list[Lever]:
+    """One for each floor. Bearings count as no more than `limit_mm`."""
+    t, found = member.thickness_mm, []
+    framed = [floor for floor in section.floors if is_framed(floor, settings)]
+    top = base = 0.0
+    if framed:
+        alone, base = _shares(member, framed, fk_MPa, settings)
+        # Load from above shows a wall there, unless it may all have come from over an opening.
+        walled = section.above_kN_m.dead > section.own_kN_m / 2 and member.building_storeys > 1
+        top = alone if not walled else max(alone, base) if End.OPENING in member.ends else base
+    faces = 2 if member.top.both_sides or len({floor.side for floor in section.floors}) > 1 else 1
+    for floor in section.floors:
+        bearing_mm = min(floor.bearing_mm, limit_mm)
+        if floor.eccentricity_mm is not None:
+            found.append(Lever(floor, floor.eccentricity_mm, 0.0, 0.0))
+        elif floor in framed:
+            lever_mm = fixed_end_lever(floor.span_mm, 4 if settings.floor_fixed else 3)
+            found.append(Lever(floor, max(0.0, t - faces * bearing_mm) / 2, top * lever_mm, base * lever_mm))
+        else:
+            found.append(Lever(floor, bearing_eccentricity(t, bearing_mm), 0.0, 0.0))
+    return found
+
+
+def stands_on_frame(member: Member, settings: Settings) -> bool:
+    """Whether a concrete floor at its base turns it."""
+    base = member.base
+    return (
+        base.holder is Holder.FLOOR
+        and base.construction in CONCRETE
+        and base.spans_onto
+        and not base.through_ties
+        and member.building_storeys > 1
+        and settings.floor_moments != "bearing"
+        and not carries_only_itself(member)
+    )
+
+
+def usual_base_moment(member: Member, fk_MPa: float, settings: Settings) -> float:
+    """The size of the design moment from a usual floor at its base."""
+    floors = [_USUAL_FLOOR]
+    combination = settings.gravity[0]
+    reaction = combination.most(_USUAL_FLOOR.load_kN_m)
+    if member.base.both_sides:
+        floors.append(TopLoad(Load(), -1, inf, None, _USUAL_FLOOR.construction, 5000.0, 200.0))
+        reaction -= combination.least(_USUAL_FLOOR.load_kN_m)
+    lever_mm = fixed_end_lever(_USUAL_FLOOR.span_mm, 4 if settings.floor_fixed else 3)
+    return reaction * lever_mm * _shares(member, floors, fk_MPa, settings)[1]
+
+
+def _shares(member: Member, floors: list[TopLoad], fk_MPa: float, settings: Settings) -> tuple[float, float]:
+    """The wall's share at a joint with no other wall, and with one like itself."""
+    wall = stiffness(settings.modulus_ratio * fk_MPa, member.thickness_mm, member.clear_height_mm)
+    by_side: dict[int, float] = {}
+    for floor in floors:  # of several floors on one side, the most flexible
+        k = stiffness(settings.floor_modulus_MPa, floor.depth_mm, floor.span_mm, 4 if settings.floor_fixed else 3)
+        by_side[floor.side] = min(k, by_side.get(floor.side, inf))
+    slabs, partial = sum(by_side.values()), settings.floor_moments == "frame"
+    return wall_share(wall, 0.0, slabs, partial), wall_share(wall, wall, slabs, partial)

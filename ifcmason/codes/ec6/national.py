@@ -1,0 +1,131 @@
+"""The nationally determined parameters. Each class is a table of a national file, and says what its keys may hold."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Literal, NamedTuple
+
+from ...records.materials import Unit
+
+
+class Within(NamedTuple):
+    """The range of a number, which catches slips of unit and of the decimal point."""
+
+    least: float
+    most: float
+
+
+Family = Literal["clay", "calcium_silicate", "aggregate", "aac", "stone"]
+MortarKind = Literal["general", "thin_layer", "light800", "light1300"]
+KRow = Literal[
+    "clay_1", "clay_2", "clay_3", "clay_4", "calcium_silicate_1", "calcium_silicate_2", "aac_1", "stone_1",
+    "aggregate_1", "aggregate_1_flat", "aggregate_2", "aggregate_3", "aggregate_4",
+]  # fmt: skip
+
+Factor = Annotated[float, Within(1, 5)]
+Share = Annotated[float, Within(0, 1)]
+Stress = Annotated[float, Within(0, 200)]
+Bond = Annotated[float, Within(0, 3)]
+Length = Annotated[float, Within(0, 1000)]
+Pair = tuple[Bond, Bond]  # fxk1 and fxk2
+
+
+@dataclass(frozen=True, slots=True)
+class Actions:
+    gamma_g: Factor
+    gamma_g_favourable: Annotated[float, Within(0.5, 1)]
+    gamma_g_stabilising: Annotated[float, Within(0.5, 1)]
+    gamma_q: Factor
+    xi: Annotated[float, Within(0.5, 1)]
+    psi0_imposed: Share
+    psi0_storage: Share
+    psi0_wind: Share
+
+
+@dataclass(frozen=True, slots=True)
+class GammaM:
+    """Each list has a value for each class of execution."""
+
+    category_I_designed: tuple[Factor, ...]
+    category_I: tuple[Factor, ...]
+    category_II: tuple[Factor, ...]
+    flexure: tuple[Factor, ...] = ()
+    shear: tuple[Factor, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Compression:
+    exponents: tuple[Share, Share]
+    thin_layer_exponents: tuple[Share, Share]
+    thin_layer_hollow_clay_exponents: tuple[Share, Share]
+    thin_layer_fm_MPa: Stress
+    most_fb_MPa: Stress
+    most_thin_layer_fb_MPa: Stress
+    most_fm_MPa: Stress
+    most_lightweight_fm_MPa: Stress
+    reduce_for_voids: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Stiffness:
+    modulus_ratio: Annotated[float, Within(200, 2000)]
+    cavity_by_modulus: bool
+    creep_above_slenderness: Annotated[float, Within(0, 27)]
+
+
+@dataclass(frozen=True, slots=True)
+class ShearRow:
+    general: tuple[Bond, ...]
+    thin_layer: Bond
+    lightweight: Bond
+
+
+@dataclass(frozen=True, slots=True)
+class Shear:
+    mortar_from_MPa: tuple[Stress, ...]
+    limit: Share  # of fb
+    unfilled_limit: Share
+    clay: ShearRow
+    calcium_silicate: ShearRow
+    aggregate: ShearRow
+    aac: ShearRow
+    stone: ShearRow
+
+
+@dataclass(frozen=True, slots=True)
+class FlexureRow:
+    units: tuple[Unit, ...]
+    general: tuple[Pair, ...]
+    thin_layer: Pair = (0.0, 0.0)
+    lightweight: Pair = (0.0, 0.0)
+    absorption_to_percent: Annotated[float, Within(0, 100)] = 100.0
+    strength_MPa: Stress = 0.0
+    thickness_mm: Length = 0.0  # 0 for any
+
+
+@dataclass(frozen=True, slots=True)
+class Flexure:
+    mortar_from_MPa: tuple[Stress, ...]
+    interpolate_to_MPa: Stress
+    rows: tuple[FlexureRow, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Detailing:
+    least_thickness_mm: Length
+    least_cavity_leaf_mm: Length
+    least_ties_per_m2: Annotated[float, Within(1, 20)]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class National:
+    format: Annotated[float, Within(1, 1)]
+    title: str
+    actions: Actions
+    gamma_m: GammaM
+    compression: Compression
+    k: Mapping[KRow, Mapping[MortarKind, Annotated[float, Within(0, 1.5)]]]
+    stiffness: Stiffness
+    creep: Mapping[Family, Annotated[float, Within(0, 5)]]
+    shear: Shear
+    flexure: Flexure
+    detailing: Detailing

@@ -1,0 +1,187 @@
+"""The `shear` check: a wall under horizontal load in its own plane (5.3, 5.5.3 and 6.2)."""
+
+from collections.abc import Sequence
+from math import inf, sqrt
+from typing import NamedTuple
+
+from ...mechanics.sections import Flange, WallSection, cracked, junction_shear, overturning_moment, wall_section
+from ...records.checks import Check, CheckStatus, Step
+from ...records.members import WIND, Load, Member
+from ...records.panels import Level
+from .basis import Basis, Outcome, compared, incomplete, required, worst_first
+from .bond import shear_strength, shear_terms
+from .combinations import Combination
+from .governing import governing_case, net_thickness, presses_down
+
+NAME = "shear"
+IMPERFECTION = "imperfection"
+
+Flanges = Sequence[tuple[Flange, Load]]  # each with its load in kN/m
+
+
+class _Forces(NamedTuple):
+    """Design values at the base. `offset_kNm` is the moment of the vertical load about the centroid."""
+
+    axial_kN: float
+    shear_kN: float
+    moment_kNm: float
+    offset_kNm: float
+
+
+def inclination(height_m: float) -> float:
+    """5.3: the angle in radians by which a building is taken to lean."""
+    return 1 / (100 * sqrt(height_m))
+
+
+def imperfection_forces(levels: Sequence[Level]) -> list[float]:
+    """5.3: the characteristic horizontal load in kN that the lean gives at each level."""
+    angle = inclination(max([1.0, *(level.height_m for level in levels)]))
+    return [angle * (level.weight_kN.dead + level.weight_kN.imposed) for level in levels]
+
+
+def flange_outstand(total_mm: float, storey_mm: float, flange_mm: float, projection_mm: float) -> float:
+    """5.5.3: the length of a return that acts with a shear wall, on one side of it."""
+    return min(total_mm / 5, storey_mm / 2, 6 * flange_mm, projection_mm)
+
+
+def check_shear(basis: Basis) -> Outcome:
+    """The web alone is tried first. Returns are called on as flanges only where it does not pass."""
+    member = basis.member
+    if not any(racking.shear_kN or racking.moment_kNm for racking in member.racking):
+        return Outcome(())
+    size = sum(abs(racking.shear_kN) + abs(racking.moment_kNm) for racking in member.racking)
+    if basis.strength.doubt or not basis.strength.fk_MPa > 0 or not presses_down(member) or not size < inf:
+        message = basis.strength.doubt or "Its load is not known, or acts upwards. Check it by hand."
+        return Outcome((incomplete(NAME, "6.2", "Shear", message),))
+    checks = _checks(basis, ())
+    if checks[0].status is CheckStatus.FAIL and (flanges := _flanges(member)):
+        flanged = _checks(basis, flanges)
+        if (flanged[0].utilisation or inf) < (checks[0].utilisation or inf):
+            checks = flanged
+    return Outcome(checks)
+
+
+def _flanges(member: Member) -> Flanges:
+    height_mm = member.clear_height_mm
+    total_mm = max(member.building_height_mm, height_mm)
+    return [
+        (Flange(one.position_mm, one.width_mm, outstand_mm), one.base_kN_m)
+        for one in member.stiffeners
+        if one.bonded and not one.is_pier and one.base_kN_m is not None
+        if (outstand_mm := flange_outstand(total_mm, height_mm, one.width_mm, one.projection_mm)) > 0
+    ]
+
+
+def _base_load(member: Member, lightest: bool) -> Load:
+    """In kN/m. Without a mean, the lightest or the heaviest section stands for the whole length."""
+    if member.mean_base_kN_m is not None:
+        return member.mean_base_kN_m
+    totals = []
+    for section in member.sections:
+        parts = (section.above_kN_m, Load(section.own_kN_m), *(floor.load_kN_m for floor in section.floors))
+        totals.append(Load(*map(sum, zip(*parts, strict=True))))
+    return min(totals) if lightest else max(totals)
+
+
+def _forces(basis: Basis, plan: WallSection, flanges: Flanges, combination: Combination, least: bool) -> _Forces:
+    """Every cause acts at once and the same way. Those that follow from weight take γQ, the greater factor."""
+    member, gamma_q = basis.member, basis.settings.national.actions.gamma_q
+    factored = combination.least if least else combination.most
+    loads = [(factored(_base_load(member, least)) * member.length_mm / 1000, member.length_mm / 2)]
+    loads += [(factored(load) * flange.outstand_mm / 1000, flange.position_mm) for flange, load in flanges]
+    shear_kN = moment_kNm = 0.0
+    for racking in member.racking:
+        factor = combination.wind if racking.cause == WIND else gamma_q
+        shear_kN, moment_kNm = shear_kN + factor * abs(racking.shear_kN), moment_kNm + factor * abs(racking.moment_kNm)
+    offset_kNm = sum(load * (position - plan.centroid_mm) for load, position in loads) / 1000
+    if member.in_plane_eccentricity_mm and member.mean_top_kN_m:
+        offset_kNm += factored(member.mean_top_kN_m) * member.length_mm * member.in_plane_eccentricity_mm / 1e6
+    return _Forces(sum(load for load, _ in loads), shear_kN, moment_kNm, offset_kNm)
+
+
+def _checks(basis: Basis, flanges: Flanges) -> tuple[Check, ...]:
+    member, settings = basis.member, basis.settings
+    plan = wall_section(member.length_mm, net_thickness(member), (flange for flange, _ in flanges))
+    combination = settings.least_with_wind
+    forces = _forces(basis, plan, flanges, combination, True)
+    working = (
+        *(Step(f"Vk {one.cause}", one.shear_kN, "kN", "5.5.3", one.direction) for one in member.racking),
+        *(Step("flange", one.outstand_mm, "mm", "5.5.3", f"at {one.position_mm:.0f} mm") for one, _ in flanges),
+        Step("NEd", forces.axial_kN, "kN", combination.clause, "favourable dead load"),
+        Step("VEd", forces.shear_kN, "kN", combination.clause),
+        Step("MEd", forces.moment_kNm, "kNm", combination.clause, "at the base, either way"),
+    )
+    holding_kNm = max(
+        0.0, min(overturning_moment(plan, forces.axial_kN, way) - way * forces.offset_kNm for way in (1, -1))
+    )
+    if forces.moment_kNm and forces.moment_kNm >= holding_kNm:
+        values = (forces.moment_kNm, holding_kNm * (1 - 1e-6), "kNm")
+        advice = ": no part of its base stays in compression. It needs more length, more weight or holding down"
+        return (compared(NAME, "6.2", "Overturning", str(combination), values, working, advice, "Design moment"),)
+    checks = _sliding(basis, plan, forces, working) + _compression(basis, plan, flanges)
+    if flanges:
+        fvk0, limit, share = shear_terms(member.masonry, basis.strength, settings)
+        flow = max(junction_shear(plan, flange, forces.shear_kN) for flange, _ in flanges)
+        values = (flow, shear_strength(fvk0, 0.0, limit, share) / settings.gamma_shear * member.thickness_mm, "kN/m")
+        checks.append(compared(NAME, "6.2", "Shear at a flange", str(combination), values, working, "", "Design shear"))
+    return worst_first(checks)
+
+
+def _sliding(basis: Basis, plan: WallSection, forces: _Forces, working: tuple[Step, ...]) -> list[Check]:
+    """6.2: VRd = fvd t lc, with the load at its least."""
+    member, settings, t = basis.member, basis.settings, net_thickness(basis.member)
+    fvk0, limit, share = shear_terms(member.masonry, basis.strength, settings)
+    ways = []
+    for way in (1, -1):
+        moment_kNm = way * forces.moment_kNm + forces.offset_kNm
+        length_mm = cracked(plan, forces.axial_kN, moment_kNm).compressed_mm
+        start_mm = plan.end_mm - length_mm if moment_kNm >= 0 else plan.start_mm
+        area_mm2 = sum(max(0.0, min(b, start_mm + length_mm) - max(a, start_mm)) * wide for a, b, wide in plan.blocks)
+        stress_MPa = 1000 * max(0.0, forces.axial_kN) / area_mm2 if area_mm2 > 0 else 0.0
+        fvk = shear_strength(fvk0, stress_MPa, limit, share)
+        ways.append((fvk / settings.gamma_shear * t * length_mm / 1000, length_mm, stress_MPa, fvk))
+    resistance_kN, length_mm, stress_MPa, fvk = min(ways)
+    working += (
+        Step("lc", length_mm, "mm", "6.2", "the compressed length"),
+        Step("σd", stress_MPa, "N/mm²", "3.6.2", "mean over that length"),
+        Step("fvk0", fvk0, "N/mm²", "3.6.2", "" if share == 1 else f"{share:g} of it counts"),
+        Step("fvk", fvk, "N/mm²", "3.6.2", f"fvk0 + 0.4σd, and at most {limit:.2f}"),
+        Step("γM", settings.gamma_shear, "", "2.4.3", "for shear"),
+        Step("VRd", resistance_kN, "kN", "6.2", "fvd t lc"),
+    )
+    values = (forces.shear_kN, resistance_kN, "kN")
+    checks = [compared(NAME, "6.2", "Shear", str(settings.least_with_wind), values, working, "", "Design shear")]
+    if member.has_dpc and 0 < forces.shear_kN <= resistance_kN:
+        needed_MPa = fvk * forces.shear_kN / resistance_kN
+        if needed_MPa > shear_strength(0.0, stress_MPa, limit):
+            message = (
+                f"Friction alone is not enough at its damp-proof course. Use one with a characteristic shear "
+                f"strength of at least {needed_MPa:.2f} N/mm² under {stress_MPa:.2f} N/mm² of compression."
+            )
+            checks.append(required(NAME, "3.6.2", "Damp-proof course", message, needed_MPa, "N/mm²"))
+    return checks
+
+
+def _compression(basis: Basis, plan: WallSection, flanges: Flanges) -> list[Check]:
+    """6.2: the compressed part under vertical load, with the Φ of the governing vertical case."""
+    settings, half_m = basis.settings, basis.member.clear_height_mm / 2000
+    _, middle, bottom = governing_case(basis, basis.strength.fk_MPa)[0].places
+    if min(middle.factor, bottom.factor) <= 1e-9:
+        return []  # it fails under vertical load alone
+    trials = []
+    for combination in (*settings.with_wind, settings.least_with_wind):
+        forces = _forces(basis, plan, flanges, combination, combination is settings.least_with_wind)
+        higher_kNm = max(0.0, forces.moment_kNm - forces.shear_kN * half_m)
+        for place, moment_kNm in ((bottom, forces.moment_kNm), (middle, higher_kNm)):
+            ways = (1, -1) if flanges else (1 if forces.offset_kNm >= 0 else -1,)
+            peak = max(cracked(plan, forces.axial_kN, way * moment_kNm + forces.offset_kNm).peak_MPa for way in ways)
+            trials.append((peak / place.factor, peak, place, combination, forces.axial_kN, moment_kNm))
+    _, peak_MPa, place, combination, axial_kN, moment_kNm = max(trials)
+    working = (
+        *basis.strength_working(),
+        Step("NEd", axial_kN, "kN", combination.clause),
+        Step("MEd", moment_kNm, "kNm", combination.clause, f"at the {place.name}"),
+        Step("Φ", place.factor, "", "6.1.2.2", f"at the {place.name}"),
+    )
+    values = (min(peak_MPa, 1000.0), place.factor * basis.fd_MPa, "N/mm²")
+    return [compared(NAME, "6.2", "Compression at its end", str(combination), values, working, "", "Design stress")]
