@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..records.result import Status
+from ..records.checks import CheckStatus
 from ..report.calculation import assumption_lines, calculation_lines, check_values, figure, paragraph
 from ..report.ranking import DISCLAIMER, known, shown_utilisation
 from ..report.terminal import Line
@@ -41,7 +41,7 @@ def sheet_lines(result: WallCheck) -> Iterator[Line]:
         yield from paragraph(f"Not checked: {'; '.join(subject.rstrip('.') for subject in wall.code.not_checked)}.")
     yield Line(DISCLAIMER)
     yield Line("")
-    if result.member.least and result.status is Status.FAIL:
+    if result.member.least and any(c.check == "vertical" and c.status is CheckStatus.FAIL for c in result.checks):
         yield from paragraph(f"Least masonry for vertical load: {result.member.least.text}")
     utilisation = shown_utilisation(result.utilisation)
     made = ", ".join(dict.fromkeys(check.check for check in result.checks)) or "no check made"

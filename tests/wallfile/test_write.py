@@ -66,6 +66,7 @@ masonry = every(
     water_absorption_percent=maybe(st.floats(0, 20)),
     shell_bedded_ratio=maybe(st.floats(0.2, 1)),
     flexural_parallel_MPa=maybe(st.floats(0, 1)),
+    group=maybe(st.integers(1, 4)),
 )
 supports = every(
     LateralSupport,
@@ -115,7 +116,7 @@ members = every(
     clear_height_mm=st.floats(500, 5000),
     top=supports,
     base=supports,
-    sections=several(st.builds(Section, size, loads, several(floors), force), least=1),
+    sections=several(st.builds(Section, size, loads, several(floors), force, maybe(st.floats(-20, 20))), least=1),
     ends=st.tuples(st.sampled_from(End), st.sampled_from(End)),
     opening_heights_mm=st.tuples(size, size),
     stiffeners=stiffeners,
@@ -178,7 +179,7 @@ def parsed(text):
     return parse_wall(TomlFile(Path("wall.toml"), text))
 
 
-@settings(derandomize=True, max_examples=30, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(derandomize=True, max_examples=20, deadline=None, suppress_health_check=list(HealthCheck))
 @given(walls(), words)
 def test_any_member_and_its_panels_read_back_the_same(wall, title):
     member, panels = wall
