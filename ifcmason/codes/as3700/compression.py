@@ -101,6 +101,9 @@ def by_simple_rules(basis: Basis, cases: list[tuple[Section, LoadCase]]) -> Dema
     member, slenderness = basis.member, basis.slenderness
     if member.net_area_ratio < 1:
         return "it has chases"
+    piers = (pier for pier in member.stiffeners if pier.is_pier)
+    if any(abs(on.position_mm - pier.position_mm) < pier.width_mm / 2 for pier in piers for on in member.bearings):
+        return "a load bears on an engaged pier"
     srs = max(slenderness.simple, slenderness.in_plane / min(slenderness.av, 1.0))
     worst, known = None, None
     for section, case in cases:

@@ -3,34 +3,24 @@
 An eccentricity here is a fraction of the thickness.
 """
 
-from itertools import pairwise
 from math import sqrt
 from typing import Literal
+
+from ...mechanics.interpolation import interpolate
 
 Loading = Literal["slab", "other", "face"]  # the columns of Table 7.1
 
 MOST_SLENDER = 36.0  # the last row of Table 7.1
 LEAST_ECCENTRICITY = 0.05
 
-TABLE_7_2 = (  # pier spacing over pier width, then kt for twp/t of 2 and of 3
-    (6.0, 1.4, 2.0),
-    (8.0, 1.3, 1.7),
-    (10.0, 1.2, 1.4),
-    (15.0, 1.1, 1.2),
-    (20.0, 1.0, 1.0),
-)
+_PIER_SPACINGS = (6.0, 8.0, 10.0, 15.0, 20.0)  # over the pier's width
+TABLE_7_2 = {1.0: (1.0,) * 5, 2.0: (1.4, 1.3, 1.2, 1.1, 1.0), 3.0: (2.0, 1.7, 1.4, 1.2, 1.0)}  # by twp/t
 
 
 def thickness_coefficient(spacing_ratio: float, thickness_ratio: float) -> float:
     """Table 7.2: kt, interpolated. It gains nothing beyond the table."""
-    for near, far in pairwise(TABLE_7_2):
-        if spacing_ratio < far[0]:
-            share = max(0.0, (spacing_ratio - near[0]) / (far[0] - near[0]))
-            double, treble = (near[i] + share * (far[i] - near[i]) for i in (1, 2))
-            if thickness_ratio <= 2:
-                return 1 + (double - 1) * max(0.0, thickness_ratio - 1)
-            return double + (treble - double) * min(1.0, thickness_ratio - 2)
-    return 1.0
+    by_thickness = [interpolate(spacing_ratio, _PIER_SPACINGS, column) for column in TABLE_7_2.values()]
+    return interpolate(thickness_ratio, tuple(TABLE_7_2), by_thickness)
 
 
 def height_slenderness(av: float, height_mm: float, kt: float, thickness_mm: float) -> float:

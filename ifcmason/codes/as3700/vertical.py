@@ -18,6 +18,7 @@ NAME, TITLE = "vertical", "Vertical load"
 LEAST_BEARING_MM = 50
 
 _NO_LOADS = incomplete(NAME, "7.3", TITLE, "Its load is not known, or acts upwards. Check it by hand.")
+_CLOSE_TIES = require(NAME, "7.3.3.2", "Wall ties", "Space the ties at 300 mm or less at the floor that hangs on it.")
 _KEEP_UNLOADED = require(
     NAME, "7.3.4", "Non-loadbearing wall", "It passes only under its own weight: let no load from above reach it."
 )
@@ -62,6 +63,8 @@ def check_vertical(basis: Basis) -> Vertical:
         and own_weight_relief(basis, demand.section) < 1
     ):
         checks.append(_KEEP_UNLOADED)
+    if demand.loading == "face" and member.cavity:
+        checks.append(_CLOSE_TIES)
     return Vertical(tuple(checks), demand, None if passes and given else least)
 
 
