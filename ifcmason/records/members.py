@@ -112,6 +112,7 @@ class Section:
     floors: tuple[TopLoad, ...]
     own_kN_m: float  # the member's weight, top to base, with its linings
     base_eccentricity_mm: float | None = None  # where it is given: from the leaf's centre, positive to the left
+    middle_eccentricity_mm: float | None = None  # the same at mid-height, instead of that from the two ends
 
 
 @dataclass(frozen=True, slots=True)

@@ -96,7 +96,8 @@ def _sections(tables: MemberTables, reader: Reader, place: Place) -> tuple[Secti
                 above.append(load)
         if own_kN_m is None:
             own_kN_m = face_weight(tables, reader) * wall.clear_height_mm / 1000
-        return Section(position_mm, total(above), tuple(floors), own_kN_m, wall.base_eccentricity_mm)
+        given = (wall.base_eccentricity_mm, wall.middle_eccentricity_mm)
+        return Section(position_mm, total(above), tuple(floors), own_kN_m, *given)
 
     if not tables.sections:
         return (section(wall.length_mm / 2, None, common),)
@@ -108,8 +109,9 @@ def _sections(tables: MemberTables, reader: Reader, place: Place) -> tuple[Secti
         )
         for index, entry in enumerate(tables.sections)
     )
+    keys = ("base_eccentricity_mm", "middle_eccentricity_mm")
     return tuple(
-        one if entry.base_eccentricity_mm is None else replace(one, base_eccentricity_mm=entry.base_eccentricity_mm)
+        replace(one, **{key: value for key in keys if (value := getattr(entry, key)) is not None})
         for one, entry in zip(sections, tables.sections, strict=True)
     )
 

@@ -97,6 +97,7 @@ class WallTable(Table):
     net_area_ratio: Annotated[float | None, Number(0, 1)] = None
     in_plane_eccentricity_mm: Offset = None
     base_eccentricity_mm: Offset = None
+    middle_eccentricity_mm: Offset = None
     building_storeys: Storeys = None
     building_height_mm: MaybeSize = None
     is_house: Switch = None
@@ -130,6 +131,7 @@ class SectionEntry(Table):
     position_mm: Offset
     own_kN_m: MaybeForce = None
     base_eccentricity_mm: Offset = None
+    middle_eccentricity_mm: Offset = None
     loads: tuple[LineLoadEntry, ...] = ()
 
 

@@ -10,6 +10,7 @@ from ...records.checks import Check, Step
 from .basis import Basis, compared
 from .combinations import Combination
 from .governing import Place, cases, net_thickness
+from .slenderness import carries_only_itself
 from .spanning import Loaded, Way
 
 
@@ -32,6 +33,8 @@ def compression_with_wind(loaded: Loaded, way: Way) -> Check | None:
         # A panel at a share of its capacity has that share of its moment of resistance.
         per_kN_m2 = 1000 * leaf.vertical(loaded.depth_m / (2 if shape.holds(Side.TOP) else 1)) / way.capacity_kN_m2
         for basis in leaf.bases():
+            if carries_only_itself(basis.member):
+                continue  # its bond governs
             for combination in settings.with_wind:
                 wind_kN_m2 = loaded.wind_kN_m2 * combination.wind / settings.least_with_wind.wind
                 trials += _trials(basis, combination, per_kN_m2 * (wind_kN_m2 + way.earth_kN_m2))

@@ -150,6 +150,8 @@ def cases(
 
             if cantilever:  # it buckles about its base
                 n_middle, m_middle = n_base, max(abs(m_middle), n_base * abs(given_mm or 0.0))
+            if section.middle_eccentricity_mm is not None:
+                m_middle = n_middle * section.middle_eccentricity_mm
             ratio = max(height.ratio, slenderness.in_plane)
             em = extra_mm + ((abs(m_middle) + wind_moment) / n_middle if n_middle > 0 else 0.0)
             ek = creep_eccentricity(settings.creep(basis.strength.family, ratio), ratio, t, em)

@@ -138,7 +138,8 @@ def as_cantilever(loaded: Loaded) -> Way | None:
     shape, depth_m = loaded.shape, loaded.depth_m
     if shape.holds(Side.TOP) or not shape.holds(Side.BASE):
         return None
-    bonded, working, moment, by_bond = has_bond(loaded), [], 0.0, False
+    bonded, moment, by_bond = has_bond(loaded), 0.0, False
+    working: list[Step] = []
     for index, leaf in enumerate(loaded.leaves):
         most, from_floors = leaf.greatest_load()
         most += loaded.settings.with_wind[0].dead * leaf.given.weight_kN_m2 * depth_m

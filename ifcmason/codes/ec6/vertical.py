@@ -228,6 +228,8 @@ def _load_working(basis: Basis, case: Case) -> list[Step]:
     )
     if section.base_eccentricity_mm is not None:
         steps.append(Step("M / N bottom", section.base_eccentricity_mm, "mm", "6.1.2.2", "", Origin.SUPPLIED))
+    if section.middle_eccentricity_mm is not None:
+        steps.append(Step("M / N middle", section.middle_eccentricity_mm, "mm", "6.1.2.2", "", Origin.SUPPLIED))
     if case.creep_mm:
         steps.append(Step("ek", case.creep_mm, "mm", "6.1.2.2", "creep"))
     if member.net_area_ratio < 1:
