@@ -11,8 +11,8 @@ from ....records.notes import Assumption, Origin
 from ....records.outline import Method
 from ....records.panels import Exposure, Panel
 from ..basis import Quality
-from ..strength import LIME, mortar_class
 from ..judging import LEAST_UTILISATION, MOST_UTILISATION
+from ..strength import LIME, mortar_class
 from . import remedies
 from .edges import Reaction, reactions_of
 from .requirements import NAME, requirements_of, roof_requirements
@@ -84,7 +84,7 @@ def _checks(subject: Subject, resistance: Resistance, doubt: str) -> tuple[list[
     working = (*_inputs(subject), *resistance.working)
     strength = [_earth_check(subject, resistance, working)] if loading.ground else []
     if loading.wind_kN_m2 is not None:
-        by_shear = min((reaction.spare_kN_m2 for reaction in reactions), default=inf)
+        by_shear = min((reaction.spare_kN_m2 for reaction in reactions if reaction.side is Side.BASE), default=inf)
         capacity = min(resistance.spare_kN_m2, by_shear) / loading.gamma_f
         if resistance.earth_share <= 1:
             strength.append(_wind_check(subject, resistance, capacity, by_shear < resistance.spare_kN_m2, working))
@@ -181,13 +181,15 @@ def _earth_check(subject: Subject, resistance: Resistance, working: Sequence[Ste
     )
 
 
-_SHEAR_REMEDY = "Shear along an edge governs. What would help: M6 mortar, dowels or ties there, or a thicker wall."
+_SHEAR_REMEDY = "Shear at its base governs. What would help: M6 mortar, dowels, or a thicker wall."
 
 
 def _shear_checks(subject: Subject, reactions: Sequence[Reaction]) -> list[Check]:
-    """The edge whose masonry is most used."""
+    """The edge whose masonry is most used. A side that bond cannot hold is left to its connections."""
     pressure = subject.loading.gamma_f * (subject.loading.wind_kN_m2 or 0.0)
-    loaded = [one for one in reactions if one.resistance_kN_m < inf and one.total(pressure) > 0]
+    loaded = [
+        one for one in reactions if one.total(pressure) > 0 and (one.side is Side.BASE or one.is_enough(pressure))
+    ]
     if not loaded:
         return []
     worst = min(loaded, key=lambda one: one.resistance_kN_m / one.total(pressure))

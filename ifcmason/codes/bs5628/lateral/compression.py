@@ -77,10 +77,11 @@ def room_of(members: Sequence[Member], quality: Quality, gamma_f: float, has_ear
         ratio, net_mm = basis.slenderness.ratio, max(member.thickness_mm * member.net_area_ratio, 1e-6)
         design_MPa, shift_mm = basis.strength.fk_MPa * basis.area_factor / quality.gamma_m, chase_eccentricity(member)
         envelope = _envelope(member, combinations)
-        if ratio > _SLENDERNESS_LIMIT and _top_load(member) < LEAST_AXIAL_STRESS_MPA * net_mm:
-            cracked = 0.0  # Annex B does not reach so far, and the panel is held by its flexural strength
-            continue
-        for cases in ((envelope,), _arrangements(member, combinations)):
+        if ratio > _SLENDERNESS_LIMIT:
+            cracked = 0.0  # Annex B gives no pass so far out
+            if _top_load(member) < LEAST_AXIAL_STRESS_MPA * net_mm:
+                continue  # it is a panel, held by its flexural strength
+        for exact, cases in enumerate(((envelope,), _arrangements(member, combinations))):
             own, own_cracked, own_mm = None, inf, 0.0
             for load, top_mm, combination in cases:
                 factor = wall_factor(ratio, (top_mm + shift_mm) / net_mm)[0]
@@ -88,7 +89,7 @@ def room_of(members: Sequence[Member], quality: Quality, gamma_f: float, has_ear
                 resistance = factor * net_mm * design_MPa
                 no_tension = cracked_moment(load, middle_mm, net_mm, design_MPa)
                 moment = max(no_tension, uncracked_moment(load, resistance, net_mm, design_MPa))
-                if combination is DEAD_IMPOSED_WIND and not has_earth and cases != (envelope,):
+                if exact and combination is DEAD_IMPOSED_WIND and not has_earth:
                     moment *= gamma_f / combination.wind
                 case = Case(moment if load <= resistance else 0.0, load, resistance, factor, combination)
                 own = min(own, case, key=_room) if own else case

@@ -41,7 +41,7 @@ def ways_of(
     is_wall = leaf.face_share == 1.0
     if supports[Side.BASE].held and supports[Side.TOP].held:
         ways.append(_propped(panel, shape, leaf, gamma_f))
-        if is_wall and leaf.load(0.0) >= clauses.LEAST_AXIAL_STRESS_MPA * leaf.thickness_mm:
+        if is_wall:
             returns = supports[Side.LEFT].held + supports[Side.RIGHT].held
             ways += (_eccentric(shape, leaf), _axial(panel, shape, leaf, returns))
     if is_wall and panel.arches and supports[Side.LEFT].held and supports[Side.RIGHT].held:
@@ -106,22 +106,26 @@ def _propped(panel: Panel, shape: Shape, leaf: Leaf, gamma_f: float) -> Way | No
 
 def _eccentric(shape: Shape, leaf: Leaf) -> Way | None:
     """32.8, first method: lateral load as more eccentricity in Annex B, with vertical load at its least and most."""
-    if leaf.room.worst is None:
+    height, eccentricity_mm = shape.height, leaf.room.eccentricity_mm
+    low, high = (
+        cracked_moment(leaf.load(at), eccentricity_mm, leaf.thickness_mm, leaf.design_MPa) for at in (height, 0)
+    )
+    moment = min(clauses.propped_strength(height, 0.0, low, high) * height**2 / 8, leaf.room.cracked_kNm_m)
+    if leaf.room.worst is None or moment <= leaf.vertical(height / 2):
         return None
-    eccentricity_mm = leaf.room.eccentricity_mm
-    least = cracked_moment(leaf.load(shape.height / 2), eccentricity_mm, leaf.thickness_mm, leaf.design_MPa)
-    moment = min(least, leaf.room.cracked_kNm_m)
     working = (
         Step("et", eccentricity_mm, "mm", "B.1", "at mid-height, before lateral load"),
         Step("MR cracked", moment, "kNm/m", AXIAL, "with no tension"),
     )
-    return Way(8 * moment / shape.height**2, AXIAL, "effective eccentricity", working, moment)
+    return Way(8 * moment / height**2, AXIAL, "an eccentrically loaded wall", working, moment)
 
 
 def _axial(panel: Panel, shape: Shape, leaf: Leaf, returns: int) -> Way | None:
     """32.8, second method: an upright arch between concrete floors."""
     thickness_mm, height = leaf.thickness_mm, shape.height
     if not (_clamps(panel.top, thickness_mm) and _clamps(panel.base, thickness_mm, at_base=True)):
+        return None
+    if leaf.load(0.0) < clauses.LEAST_AXIAL_STRESS_MPA * thickness_mm:
         return None
     narrow = leaf.given.masonry.unit.endswith("brick") and narrow_wall_factor(thickness_mm) > 1
     if 1000 * height > (25 if narrow else 20) * thickness_mm + TOLERANCE_MM:

@@ -25,11 +25,12 @@ def requirements_of(subject: Subject, resistance: Resistance, reactions: Sequenc
     pressure = loading.gamma_f * (1.0 if unloaded else loading.wind_kN_m2 or 0.0)
     each = " for each kN/m² of wind" if unloaded else ""
 
-    tied = [one for one in reactions if one.side is not Side.BASE]
+    # Bond serves where 21.2 gives it the strength. With no wind known, nothing is left out.
+    tied = [one for one in reactions if one.side is not Side.BASE and (unloaded or not one.is_enough(pressure))]
     if tied:
         forces = ", ".join(f"{one.total(pressure):.2f} kN/m at the {one.side}" for one in tied)
         gathered = " Part of that at the top gathers at the piers." if resistance.part and shape.holds(Side.TOP) else ""
-        text = f"Bond, ties or straps must take a design force, either way, of {forces}{each}.{gathered}"
+        text = f"The connections to its supports must take a design force, either way, of {forces}{each}.{gathered}"
         yield _required("32.2", "Edge connections", text, max(one.total(pressure) for one in tied), "kN/m")
     for one in reactions:
         if one.side is Side.BASE and panel.has_dpc:

@@ -1,6 +1,7 @@
 """The design lateral strength of a panel between its supports, by the best valid scheme and method."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
@@ -41,7 +42,7 @@ class Resistance(NamedTuple):
     problem: str = ""
     earth_kN_m2: float = 0.0  # a safe even pressure for the earth
     part: str = ""  # where piers divide the panel, the one that governs
-    shear_share: float = 1.0  # of the masonry at the base, which takes the reaction there
+    shear_share: float = 1.0  # of the masonry at the base, which takes the wind's reaction there
 
     @property
     def spare_kN_m2(self) -> float:
@@ -76,6 +77,9 @@ def best_span(
     for scheme in worth_trying(schemes) or schemes[:1]:
         analyse = _by_leaf if shape.is_plain and scheme.span is not Span.CORNER else _together
         found.append(analyse(panel, outline, shape, scheme, leaves, loading)._replace(effective_mm=effective_mm))
+        if loading.ground and ARCHING in found[-1].clauses:  # an arch takes the peak pressure, so may do worse
+            bending = analyse(replace(panel, arches=False), outline, shape, scheme, leaves, loading)
+            found.append(bending._replace(effective_mm=effective_mm))
         if not shape.is_plain and loading.wind_kN_m2 != 0 and suffices(found[-1], loading):
             break
     best = min(found, key=lambda one: rank(one, loading))
