@@ -55,7 +55,7 @@ def check_bearing(basis: Basis) -> Outcome:
         else:
             found = _first_that_passes(basis, limit, bearing, _seats_to_choose(member, bearing, loaded))
         if not _is_drawn(bearing) and found.need_MPa <= strength_MPa:
-            checks.append(_requirement(bearing, found.seat))
+            checks.append(_requirement(bearing, found))
         else:
             local.append((found.local_need_MPa, bearing, found))
         lower.append((found.lower_need_MPa, bearing, found))
@@ -163,7 +163,7 @@ def _remedy(basis: Basis, limit: Limit, bearing: Bearing) -> str:
                 ways.append(f"a bearing {longer.seat.length_mm:.0f} mm long")
         padded = _first_that_passes(basis, limit, bearing, _padstones(member, bearing))
         if padded.need_MPa <= strength_MPa:
-            ways.append(_padstone_words(padded.seat, bearing.length_mm, bearing.depth_mm))
+            ways.append(_padstone_words(bearing, padded))
     if ways:
         return f"{_named(bearing.kind, bearing.name)} passes on {' or '.join(ways)}."
     return (
@@ -176,18 +176,22 @@ def _named(kind: str, name: str) -> str:
     return f"The {kind} {name!r}" if name else f"The {kind}"
 
 
-def _padstone_words(seat: Seat, length_mm: float, depth_mm: float) -> str:
+def _padstone_words(bearing: Bearing, found: Stresses) -> str:
     """It is as high as it projects, so that the load crosses it at 45°."""
-    projection_mm = max((seat.length_mm - length_mm) / 2, seat.depth_mm - depth_mm, LEAST_PADSTONE_HEIGHT_MM)
+    seat, sides = found.seat, 1 if found.peak > 1 + 1e-9 else 2
+    projection_mm = max(
+        (seat.length_mm - bearing.length_mm) / sides, seat.depth_mm - bearing.depth_mm, LEAST_PADSTONE_HEIGHT_MM
+    )
     return (
         f"a padstone {seat.length_mm:.0f} mm long, {seat.depth_mm:.0f} mm wide "
         f"and {rounded_up(projection_mm, 25):.0f} mm high"
     )
 
 
-def _requirement(bearing: Bearing, seat: Seat) -> Check:
+def _requirement(bearing: Bearing, found: Stresses) -> Check:
+    seat = found.seat
     if seat.is_padstone:
-        seating = _padstone_words(seat, bearing.length_mm, bearing.depth_mm)
+        seating = _padstone_words(bearing, found)
     else:
         seating = f"a bearing at least {seat.length_mm:.0f} mm long and {seat.depth_mm:.0f} mm wide"
     return _seating(bearing.kind, bearing.name, seating, round(seat.length_mm))

@@ -95,7 +95,7 @@ def check_detailing(basis: Basis) -> Outcome:
         checks += _cavity_wall(*sizes, tie_type((member.thickness_mm, cavity.thickness_mm), tall))
         if cavity.width_mm <= COLLAR_JOINT_MM + TOLERANCE_MM:
             checks += _in_contact(member, cavity)
-        elif member.stack_height_mm > 0 and not cavity.is_outer:
+        elif member.stack_height_mm > 0:
             limit = outer_leaf_limit(tall, max(member.building_storeys, member.stack_storeys))
             height = _outer_leaf(round(member.stack_height_mm), member.stack_storeys, *limit)
             allowed = basis.quality.movement_calculated and height.status is CheckStatus.FAIL

@@ -1,12 +1,13 @@
 """Clauses 30 and 31. Expected values are from a published sheet, the code's tables and statics."""
 
-import re
 from dataclasses import replace
 from math import nan
+from pathlib import Path
 
 import pytest
 from pytest import approx
 
+from ifcmason import check_wall
 from ifcmason.codes import design_code
 from ifcmason.errors import ProjectError
 from ifcmason.records.materials import Unit
@@ -46,6 +47,11 @@ def test_tedds_beam_bearing_on_blockwork(bearing_type, resistance, status):
     assert (step(local, "fk"), step(local, "γm"), step(local, "P")) == approx((11.05, 3.5, 153.6))
     assert (local.demand, local.resistance) == approx((3.84, resistance), abs=0.005)
     assert local.status == status
+
+
+def test_the_wall_file_of_the_tedds_sheet():
+    local = check_wall(Path(__file__).parents[3] / "samples" / "walls" / "bs5628-beam-bearing.toml")["checks"][0]
+    assert (local["demand"], local["resistance"]) == approx((3.84, 3.95), abs=0.005)
 
 
 def test_no_bearings_no_checks():
@@ -126,7 +132,7 @@ def test_a_lintel_may_bear_on_the_corner_beyond_a_nib():
 def test_a_beam_with_no_bearing_drawn_is_given_a_padstone():
     result = check(wall(beam(50, origin=Origin.ASSUMED)))
     assert result.checks[0].status == "PASS"
-    assert re.search("padstone 330 mm long", titled(result, "Beam bearing").message)
+    assert "padstone 330 mm long" in titled(result, "Beam bearing").message
 
 
 def test_only_the_worst_of_many_bearings_is_reported():

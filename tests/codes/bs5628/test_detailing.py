@@ -88,7 +88,7 @@ def test_the_uninterrupted_height_of_an_outer_leaf(stack, building, status):
     assert titled(check(subject), OUTER).status == status
     calculated = titled(check(subject, differential_movement="calculated"), OUTER)
     assert calculated.status == ("PASS" if status == "PASS" else "REQUIREMENT")
-    assert titled(check(replace(subject, cavity=replace(subject.cavity, is_outer=True))), OUTER) is None
+    assert titled(check(replace(subject, stack_height_mm=0)), OUTER) is None
 
 
 def test_a_collar_jointed_wall():
