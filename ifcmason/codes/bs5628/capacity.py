@@ -5,7 +5,7 @@ Eccentricities here are fractions of the thickness, or of the width for the plan
 
 from functools import lru_cache
 
-from .interpolation import interpolate
+from ...mechanics.interpolation import interpolate
 
 NEGLIGIBLE_ECCENTRICITY = 0.05  # Table 7, note 1
 

@@ -1,6 +1,6 @@
 """24.1, 24.3 and 24.4: the limit of slenderness, and effective height, length and thickness, in mm."""
 
-from .interpolation import interpolate
+from ...mechanics.interpolation import interpolate
 from .supports import TOLERANCE_MM
 
 _TABLE_5_SPACINGS = (6.0, 10.0, 20.0)

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...mechanics.interpolation import interpolate
 from ...records.checks import Step
 from ...records.materials import Masonry, Unit
 from ...records.notes import Assumption, Origin
 from . import table2
-from .interpolation import interpolate
 from .table2 import MORTARS, Table
 
 STANDARD_BRICK_WIDTH_MM = 102.5

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .interpolation import interpolate
+from ...mechanics.interpolation import interpolate
 
 MORTARS = ("M2", "M4", "M6", "M12")  # Table 1, weakest first
 
