@@ -7,6 +7,9 @@ For a panel under pressure, a code calls:
     rectangle.moment_coefficient(height_over_length, ratio, *, bottom, right, top, left) -> float
     yield_lines.collapse(outline, ratio) -> Mechanism
 
+`shape` reduces any outline to a length, a height and four sides. `spans` has the statics of a one-way strip, `earth`
+puts ground pressure on a two-way panel, and `piers` gives the section of a pier with its flanges.
+
 The horizontal moment is that of spanning horizontally (cracks across the bed joints), and `ratio` is the codes' μ:
 the vertical moment of resistance over the horizontal one.
 """

@@ -11,7 +11,7 @@ from ....records.notes import Assumption, Origin
 from ....records.outline import Method
 from ....records.panels import Exposure, Panel
 from ..basis import Quality
-from ..judging import LEAST_UTILISATION, MOST_UTILISATION
+from ..judging import MOST_UTILISATION, bounded
 from ..strength import LIME, mortar_class
 from . import remedies
 from .edges import Reaction, reactions_of
@@ -104,7 +104,7 @@ def _incomplete(message: str) -> Check:
 def _judged(demand: float, resistance: float) -> tuple[CheckStatus, float]:
     utilisation = demand / resistance if resistance > 0 else inf
     status = PASS if utilisation <= 1 + 1e-12 else FAIL
-    return status, min(max(utilisation, LEAST_UTILISATION), 1.0 if status is PASS else MOST_UTILISATION)
+    return status, bounded(min(utilisation, 1.0) if status is PASS else utilisation)
 
 
 def _inputs(subject: Subject) -> Iterator[Step]:

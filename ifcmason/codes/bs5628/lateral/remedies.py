@@ -38,9 +38,10 @@ def for_strength(subject: Subject, resistance: Resistance) -> str:
         cause = "Its base has no bond, so only its weight holds it up. "
         if panel.has_dpc:
             helps.append("a damp-proof course of bricks")
+    by_earth = resistance.earth_share > 0.5
     if resistance.part == "a pier":
         helps.append("deeper or closer piers")
-    elif subject.loading.ground:
+    elif by_earth:
         helps.append("cross walls, piers or vertical reinforcement")
     elif cantilever:
         helps.append("piers or posts")
@@ -50,7 +51,7 @@ def for_strength(subject: Subject, resistance: Resistance) -> str:
         helps.append("a wind post or return")
     if not shape.holds(Side.TOP):
         helps.append("restraint at its top")
-    if not (cantilever or subject.loading.ground):
+    if not (cantilever or by_earth):
         helps.append("bed joint reinforcement")
     for masonry in () if by_weight else (leaf.masonry for leaf in panel.leaves):
         if masonry.unit is Unit.CLAY_BRICK and masonry.water_absorption_percent is None:

@@ -6,7 +6,7 @@ from ....mechanics import spans
 from ....mechanics.shape import Side
 from ....records.checks import Check, CheckStatus
 from ....records.panels import Exposure
-from ..factors import DEAD_WIND
+from ..factors import DEAD_IMPOSED, DEAD_WIND
 from ..strength import UNIT_NAMES
 from .edges import Reaction
 from .methods import ARCHING, AXIAL
@@ -38,8 +38,9 @@ def requirements_of(subject: Subject, resistance: Resistance, reactions: Sequenc
             yield _required("32.2", "Damp-proof course", text, one.total(pressure), "kN/m")
     if len(subject.leaves) == 2:
         across = pressure + spans.greatest_pressure(shape.height, loading.ground)
+        where = " at the foot of the retained ground" if loading.ground else each
         text = (
-            f"The cavity ties must take a design force of {across:.2f} kN/m²{each}, in tension and compression: "
+            f"The cavity ties must take a design force of {across:.2f} kN/m²{where}, in tension and compression: "
             f"a declared strength of {_TIE_FACTOR * across:.2f} kN in each m²."
         )
         yield _required("32.4.5", "Cavity ties", text, across, "kN/m²")
@@ -61,7 +62,7 @@ def requirements_of(subject: Subject, resistance: Resistance, reactions: Sequenc
             )
             yield _required("20.2", "Flexural strength", text)
     if panel.exposure is Exposure.PARAPET and resistance.scheme.span is Span.CANTILEVER and not resistance.part:
-        line = resistance.spare_kN_m2 * shape.span_height / 2 / 1.6
+        line = resistance.spare_kN_m2 * shape.span_height / 2 / DEAD_IMPOSED.imposed
         text = f"If it guards a drop, check the barrier load: with no wind it takes Qk = {line:.2f} kN/m at its top."
         yield _required("32.5.2", "Barrier load", text)
 

@@ -18,6 +18,7 @@ from .methods import ARCHING, ways_of
 from .schemes import Scheme, Span, schemes_of, worth_trying
 
 _LEAF_NAMES = ("inner", "outer")
+_NOTHING_KN_M2 = 1e-6  # what arithmetic leaves of a panel with no strength
 
 
 class Loading(NamedTuple):
@@ -134,7 +135,10 @@ def _together(
     wind = loading.gamma_f * (loading.wind_kN_m2 or 0.0)
     needed = min(wind + bent.earth_kN_m2, wind / (1 - bent.strip_share) if bent.strip_share < 1 else inf)
     found = yield_lines.capacity(bent.outline, bent.across, bent.upwards, needed, refine=loading.wind_kN_m2 == 0)
-    pressure, working = found.pressure_kn_m2, []
+    by_even_pressure = 0 < bent.earth_kN_m2 < min(1.0, bent.strip_share) * found.pressure_kn_m2
+    if by_even_pressure and found.method is Method.UPPER_BOUND:  # which fails the wind, but cannot pass the earth
+        found = yield_lines.capacity(bent.outline, bent.across, bent.upwards, needed, refine=True)
+    pressure, working = found.pressure_kn_m2 if found.pressure_kn_m2 > _NOTHING_KN_M2 else 0.0, []
     for name, leaf in zip(_LEAF_NAMES, leaves, strict=False):
         if len(leaves) > 1:
             working.append(Step("leaf", name, "", "32.4.5"))

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from math import nan, sqrt
+from pathlib import Path
 
 import pytest
 from pytest import approx
 
+import ifcmason
 from ifcmason.codes import design_code
 from ifcmason.codes.bs5628.lateral import unreinforced_capacity
 from ifcmason.records.materials import Unit
@@ -234,3 +236,8 @@ def test_unreinforced_capacity_ignores_the_wind():
     found = unreinforced_capacity(panel(4, 2.7, "ssss", holes=[WINDOW], wind=9), quality)
     assert found.scheme.holds
     assert found.spare_kN_m2 == approx(1.4 * capacity(panel(4, 2.7, "ssss", holes=[WINDOW], wind=0)))
+
+
+def test_the_wall_file_of_example_b2():
+    found = ifcmason.check_wall(Path(__file__).parents[4] / "samples" / "walls" / "bs5628-vertical-span.toml")
+    assert found["status"] == "PASS" and found["panels"][0]["capacity_kN_m2"] == approx(0.216, abs=5e-4)
