@@ -1,7 +1,8 @@
 """Reinforcement and tendons in a leaf. Lengths are mm.
 
 Depths are measured across the leaf from its front: the face that no earth or water presses on. Where
-`Steel.front_known` is false they may be from either face, so long as it is the same one for all.
+`Steel.front_known` is false they may be from either face, so long as it is the same one for all. In a beam they
+are measured down from its top.
 """
 
 from dataclasses import dataclass
@@ -37,7 +38,7 @@ class Bars:
     depth_mm: float | None = None  # to their centre; None for the middle of the leaf
     count: int = 1
     each_face: bool = False  # a twin layer lies as far from the other face, as the two wires of a ladder do
-    edge_mm: float | None = None  # without a spacing: from each end to the outermost bar, or from a beam's tension face
+    edge_mm: float | None = None  # without a spacing: from each end of the leaf to the outermost bar
     strength_MPa: float = 500.0  # characteristic yield
     ribbed: bool = True
 
@@ -65,7 +66,7 @@ class Tendons:
 
     diameter_mm: float
     spacing_mm: float | None = None  # as for Bars
-    depth_mm: float | None = None  # in a beam, from its top
+    depth_mm: float | None = None
     count: int = 1
     kind: TendonKind = "bar"
     area_mm2: float | None = None  # of one; None for the full circle, which is right only for bars and wires
@@ -98,5 +99,6 @@ class Steel:
     exposure: str | None = None  # "E1" to "E4"
     method: int | None = None  # of design, for bed joints; None for the one that gives most
     anchored_at_base: bool = True  # upright steel runs on into what the wall stands on
+    leaves: Literal["inner", "outer", "both"] = "both"  # of a cavity wall, those that it lies in
     front_known: bool = False
     origin: Origin = Origin.SUPPLIED

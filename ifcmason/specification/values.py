@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any
+from typing import Any, ClassVar
 
 from .quoting import shown
 
@@ -29,6 +29,10 @@ def choose(value: object, choices: Mapping[str, str]) -> str:
             if name.casefold() == spelling:
                 return meaning
     raise ValueError(f"{shown(value)} is not known. {nearest(str(value), choices)}")
+
+
+class Table:
+    __pydantic_config__: ClassVar = {"extra": "forbid"}
 
 
 class Value:

@@ -15,6 +15,7 @@ from .matching import Rules
 from .materials import Materials, Reading
 from .quoting import pattern_for, shown
 from .schema import WallEntry
+from .steel import steel_of
 
 NO_ENTRY = WallEntry("")
 THINNEST_CAVITY_WALL = 0.22  # metres; a thinner wall with "cavity" in its name is one leaf of one
@@ -77,6 +78,7 @@ class Walls:
     def _wall_rule(self, entry: WallEntry) -> WallRule:
         if id(entry) not in self._wall_rules:
             given = {field.name: getattr(entry, field.name, None) for field in fields(WallRule)}
+            given["steel"] = entry.steel and steel_of(entry.steel)
             self._wall_rules[id(entry)] = replace(WallRule(), **{k: v for k, v in given.items() if v is not None})
         return self._wall_rules[id(entry)]
 

@@ -1,0 +1,129 @@
+"""The table that describes steel: `[walls.steel]` in a project file, and `[steel]` in a wall file."""
+
+from dataclasses import MISSING, dataclass, fields
+from typing import Annotated, Any, get_args
+
+from ..records.steel import Bars, Direction, Form, Links, Protection, Steel, TendonKind, Tendons
+from .values import Choice, Flag, Number, Table
+
+INFILLS = ("mortar", "grout", "C25/30", "C28/35", "C32/40", "C35/45", "C40/50")
+
+_MM = "The unit is mm."
+Switch = Annotated[bool | None, Flag()]
+Diameter = Annotated[float, Number(2, 75, hint=_MM)]
+Distance = Annotated[float | None, Number(5, 10_000, hint=_MM)]
+Count = Annotated[int | None, Number(1, 200, whole=True)]
+Yield = Annotated[float | None, Number(150, 500, hint="The unit is N/mm², and no more than 500 may be counted on.")]
+
+
+@dataclass(frozen=True)
+class BarsEntry(Table):
+    diameter_mm: Diameter
+    direction: Annotated[str | None, Choice(*get_args(Direction))] = None
+    spacing_mm: Distance = None
+    depth_mm: Distance = None
+    count: Count = None
+    each_face: Switch = None
+    edge_mm: Distance = None
+    strength_MPa: Yield = None
+    ribbed: Switch = None
+
+
+@dataclass(frozen=True)
+class LinksTable(Table):
+    diameter_mm: Diameter
+    spacing_mm: Annotated[float, Number(20, 2000, hint=_MM)]
+    legs: Count = None
+    strength_MPa: Yield = None
+
+
+@dataclass(frozen=True)
+class TendonsTable(Table):
+    diameter_mm: Diameter
+    spacing_mm: Distance = None
+    depth_mm: Distance = None
+    count: Count = None
+    kind: Annotated[str | None, Choice(*get_args(TendonKind))] = None
+    area_mm2: Annotated[float | None, Number(3, 5000, hint="The unit is mm².")] = None
+    strength_MPa: Annotated[float | None, Number(400, 2500, hint="The unit is N/mm².")] = None
+    jacking_kN: Annotated[float | None, Number(1, 5000, hint="The unit is kN.")] = None
+    length_mm: Annotated[float | None, Number(300, 100_000, hint=_MM)] = None
+    bonded: Switch = None
+    pretensioned: Switch = None
+    guided: Switch = None
+    stressed_together: Switch = None
+    relaxation_percent: Annotated[float | None, Number(0, 20)] = None
+    draw_in_mm: Annotated[float | None, Number(0, 25, hint=_MM)] = None
+    friction_per_m: Annotated[float | None, Number(0, 0.5)] = None
+    warmer_K: Annotated[float | None, Number(0, 80)] = None
+    anchor_area_mm2: Annotated[float | None, Number(100, 1e7, hint="The unit is mm².")] = None
+    transfer_strength_MPa: Annotated[float | None, Number(0.1, 60, hint="The unit is N/mm².")] = None
+
+
+@dataclass(frozen=True)
+class SteelTable(Table):
+    form: Annotated[str, Choice(*(form.value for form in Form))]
+    bars: tuple[BarsEntry, ...] = ()
+    links: LinksTable | None = None
+    tendons: TendonsTable | None = None
+    infill: Annotated[str | None, Choice(*INFILLS)] = None
+    infill_width_mm: Distance = None
+    infill_depth_mm: Distance = None
+    aggregate_mm: Annotated[float | None, Number(1, 40, hint=_MM)] = None
+    protection: Annotated[str | None, Choice(*get_args(Protection))] = None
+    exposure: Annotated[str | None, Choice("E1", "E2", "E3", "E4")] = None
+    method: Annotated[int | None, Number(1, 4, whole=True)] = None
+    anchored_at_base: Switch = None
+    leaves: Annotated[str | None, Choice("inner", "outer", "both")] = None
+    front_known: Switch = None
+
+
+def fault_in(table: SteelTable) -> tuple[str, str] | None:
+    """The key and the cause, for a table that could describe no wall."""
+    if not table.bars and table.tendons is None:
+        return "form", "there is no steel. Give bars or tendons."
+    if table.form == Form.DUCT and (table.tendons is None or table.bars):
+        return "form", "open ducts hold tendons and no bars."
+    if table.form == Form.BED_JOINT and (table.tendons or any(bars.direction == "vertical" for bars in table.bars)):
+        return "form", "bed joints hold only horizontal bars."
+    if table.form != Form.BED_JOINT and table.method is not None:
+        return "method", 'applies only where form = "bed_joint".'
+    return None
+
+
+def steel_of(table: SteelTable, in_beam: bool = False) -> Steel:
+    """Bars are upright unless they lie in bed joints or a beam, and bed joints hold plain wire."""
+    form = Form(table.form)
+    usual = {
+        "direction": "horizontal" if in_beam or form is Form.BED_JOINT else "vertical",
+        "ribbed": form is not Form.BED_JOINT,
+    }
+    parts = {
+        "form": form,
+        "bars": tuple(Bars(**(usual | _given(bars))) for bars in table.bars),
+        "links": table.links and Links(**_given(table.links)),
+        "tendons": table.tendons and Tendons(**_given(table.tendons)),
+    }
+    values: dict[str, Any] = {"leaves": "inner", "front_known": True} | _given(table) | parts
+    return Steel(**values)
+
+
+def table_of(steel: Steel) -> dict[str, Any]:
+    """The keys that `steel_of` reads back to the same steel."""
+    table = _changed(steel, ("leaves", "front_known")) | {"form": steel.form.value}
+    table.pop("origin", None)
+    if steel.bars:
+        table["bars"] = [_changed(bars, ("ribbed",)) for bars in steel.bars]
+    return table | {key: _changed(table[key]) for key in ("links", "tendons") if key in table}
+
+
+def _given(table: Any) -> dict[str, Any]:
+    return {field.name: value for field in fields(table) if (value := getattr(table, field.name)) is not None}
+
+
+def _changed(record: Any, always: tuple[str, ...] = ()) -> dict[str, Any]:
+    return {
+        field.name: getattr(record, field.name)
+        for field in fields(record)
+        if field.default is MISSING or field.name in always or getattr(record, field.name) != field.default
+    }
