@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...records.result import Action, Status, WallResult
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
-_QUOTED = re.compile(r'"[^"]*"|“[^”]*”')
+_QUOTED = re.compile(r"""\"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)""")
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
 
 
@@ -23,7 +23,7 @@ def causes(walls: Sequence[WallResult]) -> list[Cause]:
     found: dict[tuple[Action, Status, str], Cause] = {}
     for place, wall in enumerate(walls):
         if wall.status is Status.FAIL:
-            key = title = _failure(wall)
+            key = title = wall.governing_check.title if wall.governing_check else "A check fails"
             action = Action.SPECIFICATION if wall.action is Action.SPECIFICATION else Action.DESIGN
         elif wall.status is Status.INCOMPLETE:
             title = _SENTENCE_END.split(wall.reason, 1)[0].removesuffix(".")
@@ -35,10 +35,3 @@ def causes(walls: Sequence[WallResult]) -> list[Cause]:
             cause = found[action, wall.status, key] = cause._replace(title=key)
         cause.walls.append(place)
     return sorted(found.values(), key=lambda cause: list(Action).index(cause.action))
-
-
-def _failure(wall: WallResult) -> str:
-    check = wall.governing_check.title if wall.governing_check else "A check fails"
-    if wall.action is Action.SPECIFICATION and wall.least_masonry:
-        return f"{check}: needs {wall.least_masonry}"
-    return check

@@ -15,11 +15,13 @@ from typing import IO
 from ...records.notes import Severity
 from ...records.result import Result
 from ..ranking import DISCLAIMER, counts, headline, worst_first
+from .causes import Cause, causes
 from .overview import overview
 from .packing import packed
 from .shapes import origin_of, scene
 from .sheets import sheet_blocks
 
+_MOST_PREVIEWED = 20
 STYLES = ("base", "overview", "viewer", "tables", "sheet", "print")
 # They share one scope, in this order.
 SCRIPTS = (
@@ -33,7 +35,7 @@ def write_page(result: Result, stream: IO[bytes]) -> None:
     walls = worst_first(result.walls)  # the page knows a wall by its place in this list
     origin = origin_of(result.drawings)
     style, script = _joined("styles", STYLES, "css"), _joined("scripts", SCRIPTS, "js")
-    critical = (found.message for found in result.findings if found.severity is Severity.CRITICAL)
+    grouped = causes(walls)
     head, tail = _asset("page.html").split("$data")
     stream.write(
         Template(head)
@@ -43,16 +45,25 @@ def write_page(result: Result, stream: IO[bytes]) -> None:
             title=escape(", ".join(result.sources)),
             code=escape(result.code_title),
             headline=escape(headline(counts(result))),
-            critical=escape(" ".join(critical)),
+            first_things="".join(f"<li>{escape(line)}</li>" for line in _first_things(result, grouped)),
             disclaimer=escape(DISCLAIMER),
         )
         .encode("utf-8", "replace")
     )
-    stream.write(_block("overview", overview(result, walls)))
+    stream.write(_block("overview", overview(result, walls, grouped)))
     stream.write(_block("scene", scene(result.drawings, [order[id(wall)] for wall in walls], origin)))
     for number, block in enumerate(sheet_blocks(walls, result.drawings, origin)):
         stream.write(_block(f"sheets-{number}", block))
     stream.write(Template(tail).substitute(script=script).encode("utf-8"))
+
+
+def _first_things(result: Result, grouped: list[Cause]) -> list[str]:
+    """For a mail program's preview, which runs no scripts."""
+    critical = [found.message for found in result.findings if found.severity is Severity.CRITICAL]
+    lines = [f"Read first: {message}" for message in critical[:_MOST_PREVIEWED]]
+    for action, _, title, walls in grouped[:_MOST_PREVIEWED]:
+        lines.append(f"{action.capitalize()}: {title} ({len(walls):,} {'wall' if len(walls) == 1 else 'walls'}).")
+    return lines
 
 
 def _block(name: str, data: object) -> bytes:

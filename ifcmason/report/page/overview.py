@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
-from ...records.result import Balance, Result, WallResult
+from ...records.checks import CheckStatus
+from ...records.result import Balance, Result, Status, WallResult
 from ..ranking import DISCLAIMER, counts, headline, overall, shown_utilisation
-from .causes import causes
+from .causes import Cause
 from .packing import figure
 from .sheets import WALLS_IN_A_BLOCK
 
 
-def overview(result: Result, walls: Sequence[WallResult]) -> dict[str, object]:
+def overview(result: Result, walls: Sequence[WallResult], causes: Sequence[Cause]) -> dict[str, object]:
     count = counts(result)
     return {
         "sources": result.sources,
@@ -21,7 +22,7 @@ def overview(result: Result, walls: Sequence[WallResult]) -> dict[str, object]:
         "headline": headline(count),
         "counts": {status.value: number for status, number in count.items()},
         "balance": {"Dead": _balance(result.dead), "Imposed": _balance(result.imposed)},
-        "causes": [cause._asdict() for cause in causes(walls)],
+        "causes": [cause._asdict() for cause in causes],
         "findings": [
             {
                 "kind": found.kind,
@@ -49,6 +50,8 @@ def _balance(load: Balance) -> list[float | None]:
 
 def _wall(wall: WallResult) -> dict[str, object]:
     check = wall.governing_check
+    if check and wall.status is Status.INCOMPLETE and check.status is not CheckStatus.INCOMPLETE:
+        check = None  # what is missing governs, not a check that passed without it
     return {
         "id": wall.global_id,
         "name": wall.name,
@@ -62,6 +65,7 @@ def _wall(wall: WallResult) -> dict[str, object]:
         "utilisation": shown_utilisation(wall.utilisation),
         "reason": wall.reason,
         "remedy": wall.remedy,
+        "least": wall.least_masonry,
         "check": check.title if check else "",
         "clause": check.clause if check else "",
     }

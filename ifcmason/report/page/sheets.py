@@ -53,7 +53,6 @@ class _Block:
             "member": wall.governing_member.id if wall.governing_member else None,
             "check": self._check(wall.governing_check) if wall.governing_check else None,
             "remedies": [[remedy.text, shown_utilisation(remedy.utilisation)] for remedy in wall.remedies],
-            "least": wall.least_masonry,
             "basis": wall.basis,
             "volume": figure(wall.volume_m3),
         }

@@ -70,6 +70,8 @@ async function readSheet(wall) {
   const block = await blocks.get(number);
   const sheet = block.walls[wall.place % review.wallsInABlock];
   const members = sheet.members.map((id) => readMember(block, id));
+  // Where the doubt is about the wall and no one check, no member of it may look passed.
+  if (wall.status === "INCOMPLETE" && !wall.check) for (const member of members) member.status = "INCOMPLETE";
   return { ...sheet, wall, members, member: members.find((member) => member.id === sheet.member) ?? members[0] };
 }
 

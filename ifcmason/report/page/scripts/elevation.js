@@ -1,6 +1,8 @@
 // A wall seen square on to one of its members, with the load at their base drawn underneath.
 
 const LOAD_DEPTH_PX = 64;
+// Where one stands to see a wall run from left to right, for a wall that runs east, north-east, north...
+const COMPASS = ["south", "south-east", "east", "north-east", "north", "north-west", "west", "south-west"];
 
 const isParallel = (a, b) => Math.abs(a.dx * b.dy - a.dy * b.dx) < 0.02;
 const offsetFrom = (plane, face) => Math.abs(onFace(plane, inPlan(face, face.length / 2))[1]);
@@ -26,7 +28,7 @@ function elevationFigure(sheet, member, choose) {
   const memberShape = (each) => {
     const [x0, y0, x1, y1] = bounds(ringsOn(plane, each.drawing.face)[0]);
     const [x, y] = to.at([(x0 + x1) / 2, (y0 + y1) / 2]);
-    const utilisation = each.status === "INCOMPLETE" ? "?" : fixed(each.worst.utilisation, 2);
+    const utilisation = each.status === "INCOMPLETE" ? "?" : fixed(each.worst?.utilisation, 2);
     const room = (x1 - x0) * to.scale;
     return svg(
       "g.pickable",
@@ -60,9 +62,14 @@ function elevationFigure(sheet, member, choose) {
         [support([0, 10], [26, 10]), "Held"],
         member.drawing.returns.length > 0 && [line("return", [13, 0], [13, 14]), "Another wall meets it"],
         loads.parts.length > 0 && [swatch("dead"), "Dead"],
-        loads.parts.length > 0 && [swatch("imposed"), "Imposed: characteristic load at the base"],
+        loads.parts.length > 0 && [swatch("imposed"), "Imposed"],
       ]),
-    others > 0 && html("figcaption", `Not in this plane: ${counted(others, "more member")}, listed below.`),
+    html(
+      "figcaption",
+      `Seen from plan ${COMPASS.at(Math.round((Math.atan2(plane.dy, plane.dx) * 4) / Math.PI))}.`,
+      loads.parts.length > 0 && " Loads are characteristic, at the base.",
+      others > 0 && ` Not in this plane: ${counted(others, "member")}.`,
+    ),
   );
 }
 

@@ -50,4 +50,5 @@ const onFace = (face, [x, y]) => [
   (y - face.y) * face.dx - (x - face.x) * face.dy,
 ];
 
-const endsOf = (face) => [inPlan(face, face.left), inPlan(face, face.right)];
+const cornersOf = (face) =>
+  [face.left, face.right].flatMap((along) => [face.base, face.top].map((level) => [...inPlan(face, along), level]));

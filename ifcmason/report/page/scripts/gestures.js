@@ -54,18 +54,28 @@ function listen(canvas, view, { redraw, open, hover }) {
   });
 }
 
-/** A canvas's pan and zoom, on top of the scale that fits its drawing. */
+const LEAST_SCALE = 0.008; // pixels to a millimetre, at which one wall is still easy to find
+
+/** A canvas's pan and zoom. A view adds `scale()`, `toScreen(point)`, `show(look)`, `draw()` and `pick(x, y)`. */
 class Framing {
   constructor(canvas) {
-    this.canvas = canvas;
+    Object.assign(this, { canvas, width: 0, height: 0 });
     this.fit();
   }
 
   fit() {
+    this.backOff();
+  }
+
+  backOff() {
     Object.assign(this, { magnified: 1, panX: 0, panY: 0 });
   }
 
   drag(dx, dy) {
+    this.slide(dx, dy);
+  }
+
+  slide(dx, dy) {
     this.panX += dx;
     this.panY += dy;
   }
@@ -73,16 +83,33 @@ class Framing {
   zoom(factor, x, y) {
     const change = clamp(this.magnified * factor, 0.3, 300) / this.magnified;
     this.magnified *= change;
-    this.panX += (x - this.canvas.clientWidth / 2 - this.panX) * (1 - change);
-    this.panY += (y - this.canvas.clientHeight / 2 - this.panY) * (1 - change);
+    this.panX += (x - this.width / 2 - this.panX) * (1 - change);
+    this.panY += (y - this.height / 2 - this.panY) * (1 - change);
   }
 
-  /** Gives the canvas one pixel for each of the screen's. Returns [width, height, pixel ratio]. */
+  /** Closes in on the wall whose sheet is open, if it would be small or out of sight, and backs off afterwards. */
+  follow(wall) {
+    if (wall === this.followed) return;
+    this.followed = wall;
+    if (this.isClosedIn) this.backOff();
+    this.isClosedIn = false;
+    if (!wall?.faces.length) return;
+    const { width, height } = this;
+    const [left, top, right, bottom] = bounds(wall.faces.flatMap(cornersOf).map((corner) => this.toScreen(corner)));
+    const [x, y, size] = [(left + right) / 2, (top + bottom) / 2, Math.max(right - left, bottom - top, 1)];
+    const isSmall = this.scale() < LEAST_SCALE && size < 100;
+    if (!isSmall && x > 0 && x < width && y > 0 && y < height) return;
+    if (isSmall) this.zoom(LEAST_SCALE / this.scale(), x, y);
+    this.slide(width / 2 - x, height / 2 - y);
+    this.isClosedIn = true;
+  }
+
+  /** Gives the canvas one pixel for each of the screen's. */
   resize() {
     const { canvas } = this;
     const ratio = Math.min(devicePixelRatio, 2);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.round(size * ratio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    return [canvas.clientWidth, canvas.clientHeight, ratio];
+    Object.assign(this, { width: canvas.clientWidth, height: canvas.clientHeight, ratio });
   }
 }

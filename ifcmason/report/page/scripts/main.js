@@ -36,6 +36,7 @@ async function route() {
   fill(byId("paper"));
   document.body.dataset.view = view.wall ? "sheet" : name;
   if (!view.picks) viewer.showWalls(view.wall && [view.wall], view.wall);
+  view.shown?.();
   scrollTo(0, 0);
   if (turn > 1) byId("lead").querySelector("h1").focus({ preventScroll: true });
 }

@@ -27,7 +27,7 @@ class Vertices {
 function brightnessOf(a, b, c) {
   const [ux, uy, uz, vx, vy, vz] = [b[0] - a[0], b[1] - a[1], b[2] - a[2], c[0] - a[0], c[1] - a[1], c[2] - a[2]];
   const [x, y, z] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
-  return 0.78 + (0.06 * x * x + 0.2 * y * y + 0.3 * z * z) / (x * x + y * y + z * z || 1);
+  return 0.8 + (0.04 * x * x + 0.22 * y * y + 0.32 * z * z) / (x * x + y * y + z * z || 1);
 }
 
 /** Elements are numbered: walls, then the frame, then floors. */
@@ -44,7 +44,7 @@ function buildMesh() {
     for (const [from, to] of rings.flatMap(sidesOf)) {
       const [a, b, c, d] = [place(from, 0), place(to, 0), place(to, 1), place(from, 1)];
       quad(a, b, c, d, brightnessOf(a, b, c));
-      edges.add([a, b, c, d, a, d], 0.55, element);
+      edges.add([a, b, c, d, a, d], 0.48, element);
     }
   }
 

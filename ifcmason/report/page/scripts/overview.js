@@ -42,21 +42,36 @@ function wallLine(wall, says) {
     html("div.who", wallLink(wall), html("span.quiet", wall.storey)),
     wall.status !== "INCOMPLETE" && gauge(wall.utilisation, wall.status),
     says.reason && wall.reason && html("p", wall.reason),
-    says.remedy && wall.remedy && html("p.remedy", wall.remedy),
+    says.remedy && wall.remedy && !wall.reason.includes(wall.remedy) && html("p.remedy", wall.remedy),
   );
+}
+
+/** The walls of a cause by the masonry that they need, which makes it a few lines of a specification. */
+const needsOf = (cause) => [...groupBy(cause.walls, (wall) => wall.least)].sort(([a], [b]) => inOrder(b, a));
+
+function needsList(cause, number) {
+  const needs = needsOf(cause);
+  const item = (need) => {
+    const [least, walls] = need;
+    const address = walls.length > 1 ? `#walls&cause=${number}&need=${needs.indexOf(need)}` : walls[0].address;
+    return html("li.wall-line", html("span", `Needs ${least}`), html("a.count", { href: address }, counted(walls.length, "wall")));
+  };
+  return someOf(html("ul"), needs, item, 6, "lines");
 }
 
 /** What all the walls of a cause have in common is said once. */
 function causeCard(cause) {
   const number = review.causes.indexOf(cause);
+  const place = review.causes.filter((other) => other.action === cause.action).indexOf(cause);
+  const isSchedule = cause.action === "specification" && cause.walls.length > 3 && cause.walls.every((wall) => wall.least);
   const [first] = cause.walls;
   const shared = (field) => cause.walls.every((wall) => wall[field] === first[field]);
   const says = { reason: !shared("reason"), remedy: !shared("remedy") };
   const reason = first.reason.startsWith(`${cause.title}.`) ? first.reason.slice(cause.title.length + 1) : first.reason;
   const storeys = new Set(cause.walls.map((wall) => wall.storey));
   return html(
-    `details.cause.${cause.status}`,
-    { open: number < 3 },
+    `details.cause.${cause.status}${cause.action === "specification" ? ".mild" : ""}`,
+    { open: place < 2 },
     html(
       "summary",
       html("strong", cause.title),
@@ -64,9 +79,9 @@ function causeCard(cause) {
     ),
     !says.reason && reason.trim() && html("p", reason),
     !says.remedy && first.remedy && !first.reason.includes(first.remedy) && html("p.remedy", first.remedy),
-    html("ul", cause.walls.slice(0, 3).map((wall) => wallLine(wall, says))),
+    isSchedule ? needsList(cause, number) : html("ul", cause.walls.slice(0, 3).map((wall) => wallLine(wall, says))),
     cause.walls.length > 1 &&
-      html("a.all", { href: `#walls&cause=${number}` }, `List and show all ${whole(cause.walls.length)}`),
+      html("a.all", { href: `#walls&cause=${number}` }, `List and show these ${counted(cause.walls.length, "wall")}`),
   );
 }
 
@@ -81,7 +96,9 @@ function overviewView() {
     );
   });
   const busiest = review.walls.filter((wall) => wall.status === "PASS").slice(0, 5);
-  const toConfirm = findingsOf("action");
+  const toConfirm = [...groupBy(findingsOf("action"), (found) => found.kind).values()];
+  const firstOfKind = ([found, ...others]) =>
+    html("li", found.message, others.length > 0 && html("small", `And ${whole(others.length)} more like it.`));
   return {
     lead: verdict(),
     content: [
@@ -93,7 +110,7 @@ function overviewView() {
         html(
           "section",
           html("h2", "To confirm or change"),
-          html("ul.card.plain", toConfirm.slice(0, 3).map((found) => html("li", found.message))),
+          html("ul.card.plain", toConfirm.slice(0, 5).map(firstOfKind)),
           html("a.all", { href: "#findings" }, `All ${counted(review.findings.length, "finding")}`),
         ),
       storeyTable(),

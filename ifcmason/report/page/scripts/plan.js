@@ -25,23 +25,31 @@ class Plan extends Framing {
       .reverse();
     this.columns = review.frame.filter(isCut);
     this.floors = review.floors.filter((floor) => Math.abs(floor.top - storey.base) < 600);
-    this.box = bounds(this.pieces.flatMap(({ face }) => endsOf(face)));
+    this.box = bounds(this.pieces.flatMap(({ face }) => cornersOf(face)));
     this.fit();
   }
 
+  scale() {
+    const [left, bottom, right, top] = this.box;
+    const fits = Math.min((this.width - 60) / (right - left + 500), (this.height - 90) / (top - bottom + 500));
+    return Math.max(fits, 1e-9) * this.magnified;
+  }
+
+  toScreen([x, y]) {
+    const [left, bottom, right, top] = this.box;
+    const scale = this.scale();
+    return [
+      this.width / 2 + this.panX + (x - (left + right) / 2) * scale,
+      this.height / 2 + this.panY - (y - (bottom + top) / 2) * scale,
+    ];
+  }
+
   draw() {
-    const [width, height, ratio] = this.resize();
+    const { width, height, ratio } = this;
     const pen = this.canvas.getContext("2d");
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     pen.clearRect(0, 0, width, height);
     if (!this.pieces.length) return;
-    const [left, bottom, right, top] = this.box;
-    const fits = Math.min((width - 60) / (right - left + 500), (height - 80) / (top - bottom + 500));
-    this.scale = Math.max(fits, 1e-9) * this.magnified;
-    this.toScreen = ([x, y]) => [
-      width / 2 + this.panX + (x - (left + right) / 2) * this.scale,
-      height / 2 + this.panY - (y - (bottom + top) / 2) * this.scale,
-    ];
     pen.lineWidth = 0.7;
     if (this.look.floors) for (const floor of this.floors) this.shape(pen, floor.rings, "#fff", "#d5d9de");
     for (const face of this.columns) this.shape(pen, [this.strip(face, face.left, face.right)], "#8b929b", "#59636e");
@@ -49,7 +57,7 @@ class Plan extends Framing {
       const colour = this.look.colourOf(wall);
       pen.globalAlpha = this.look.isFaint(wall) ? 0.35 : 1;
       this.shape(pen, [this.strip(face, face.left, face.right)], "#fff", colour);
-      const edge = face.thickness * this.scale > 2.5 ? "#1f232899" : colour;
+      const edge = face.thickness * this.scale() > 2.5 ? "#1f232899" : colour;
       for (const [from, to] of solid) this.shape(pen, [this.strip(face, from, to)], colour, edge);
     }
     pen.globalAlpha = 1;
@@ -62,8 +70,8 @@ class Plan extends Framing {
   }
 
   strip(face, from, to, marginPx = 0) {
-    const margin = marginPx / this.scale;
-    const half = Math.max(face.thickness / 2, 0.8 / this.scale) + margin;
+    const margin = marginPx / this.scale();
+    const half = Math.max(face.thickness / 2, 0.8 / this.scale()) + margin;
     const [start, end] = [from - margin, to + margin];
     return [inPlan(face, start, half), inPlan(face, end, half), inPlan(face, end, -half), inPlan(face, start, -half)];
   }
@@ -82,10 +90,10 @@ class Plan extends Framing {
   /** Utilisations, worst first, wherever there is room. */
   labels(pen, width, height) {
     const [taken, done] = [[], new Set()];
-    Object.assign(pen, { font: "600 11px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
+    Object.assign(pen, { font: "600 11px Arial, sans-serif", textAlign: "center", textBaseline: "middle" });
     for (const { wall, face } of [...this.pieces].reverse()) {
       const text = wall.status === "INCOMPLETE" ? "?" : wall.utilisation != null && fixed(wall.utilisation, 2);
-      if (!text || done.has(wall) || this.look.isFaint(wall) || face.length * this.scale < 44) continue;
+      if (!text || done.has(wall) || this.look.isFaint(wall) || face.length * this.scale() < 44) continue;
       const [x, y] = this.toScreen(inPlan(face, (face.left + face.right) / 2));
       if (x < 0 || y < 0 || x > width || y > height) continue;
       if (taken.some(([otherX, otherY]) => Math.abs(x - otherX) < 36 && Math.abs(y - otherY) < 18)) continue;
@@ -103,20 +111,19 @@ class Plan extends Framing {
   }
 
   scaleBar(pen, height) {
-    const most = 110 / this.scale;
+    const most = 110 / this.scale();
     const power = 10 ** Math.floor(Math.log10(most));
     const length = power * [5, 2, 1].find((step) => step * power <= most);
     Object.assign(pen, { fillStyle: "#59636e", textAlign: "left" });
-    pen.fillRect(14, height - 16, length * this.scale, 2);
-    pen.fillText(`${length / 1000} m`, 20 + length * this.scale, height - 15);
+    pen.fillRect(14, height - 16, length * this.scale(), 2);
+    pen.fillText(`${length / 1000} m`, 20 + length * this.scale(), height - 15);
   }
 
   /** The nearest wall within a few pixels. */
   pick(x, y) {
-    if (!this.toScreen) return null;
     const [originX, originY] = this.toScreen([0, 0]);
-    const point = [(x - originX) / this.scale, (originY - y) / this.scale];
-    let [nearest, least] = [null, 8 / this.scale];
+    const point = [(x - originX) / this.scale(), (originY - y) / this.scale()];
+    let [nearest, least] = [null, 8 / this.scale()];
     for (const { wall, face } of this.pieces) {
       const [along, across] = onFace(face, point);
       const gap = Math.max(face.left - along, along - face.right, Math.abs(across) - face.thickness / 2, 0);

@@ -14,7 +14,7 @@ function paperSheet(sheet, members) {
     elevationFigure(sheet, members[0], ignore),
     memberTable(sheet, members[0], ignore),
     sheetFindings(wall),
-    members.map((member, index) => [index > 0 && elevationFigure(sheet, member, ignore), memberParts(member, true)]),
+    members.map((member, index) => [index > 0 && elevationFigure(sheet, member, ignore), memberParts(wall, member, true)]),
     html("p.quiet", `Checks made: ${review.checksRun.join(", ") || "none"}.`),
   ];
   return html(

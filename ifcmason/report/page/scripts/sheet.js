@@ -3,7 +3,7 @@
 /** The list that a sheet steps through and goes back to. */
 const lastList = { address: "#walls", walls: null };
 
-function sheetHeading({ wall, basis, least, remedies, volume }) {
+function sheetHeading({ wall, basis, remedies, volume, members }) {
   const remedy = ([text, utilisation]) => html("li", html("span", text), gauge(utilisation, "PASS"));
   const advice = remedies.length
     ? [html("ul.remedies", remedies.map(remedy)), html("small", "The checks were run again with each change, and hold.")]
@@ -16,26 +16,30 @@ function sheetHeading({ wall, basis, least, remedies, volume }) {
       html("div.line", badge(wall.status), html("strong", governs), wall.utilisation != null && gauge(wall.utilisation, wall.status)),
       wall.reason && html("p", wall.reason),
       advice && [html("h3", ACTIONS[wall.action] ? `What to do: ${wall.action}` : "What to do"), advice],
+      wall.status === "INCOMPLETE" &&
+        members.length > 0 &&
+        html("p.quiet", "The figures below leave out what is missing. A check that passes there does not clear the wall."),
       basis && html("small", basis),
     ),
     facts([
       ["Storey", wall.storey],
-      ["Type", wall.type],
-      ["Materials", wall.materials],
-      ["Least masonry", capital(least)],
       ["Volume", volume != null && `${fixed(volume, 2)} m³`],
       ["Tag", wall.tag],
       ["GlobalId", wall.id && html("code", wall.id)],
       ["File", review.sources.length > 1 && review.sources[wall.source]],
+      ["Type", wall.type],
+      ["Materials", wall.materials],
+      ["Least masonry", capital(wall.least)],
     ]),
   ];
 }
 
 function memberTable(sheet, chosen, choose) {
   const columns = [["Member"], ["Length × thickness (mm)", ".wide-only"], ["Governing check"], ["Status"], ["Utilisation"]];
+  const isMixed = sheet.members.some((member) => member.material !== sheet.members[0].material);
   const rows = sheet.members.map((member) => [
     button(member.id, () => choose(member), { "aria-pressed": String(member === chosen) }),
-    [`${whole(member.length)} × ${whole(member.thickness)}`, html("small", member.material)],
+    [`${whole(member.length)} × ${whole(member.thickness)}`, isMixed && html("small", member.material)],
     member.worst?.title,
     badge(member.status),
     gauge(member.worst?.utilisation, member.status),
@@ -62,14 +66,24 @@ async function sheetView(wall, memberId) {
       elevationFigure(sheet, member, choose),
       memberTable(sheet, member, choose),
       sheetFindings(wall),
-      member && memberParts(member, governing),
+      member && memberParts(wall, member, governing),
     );
+  }
+
+  /** A long list of members scrolls by itself, so that the calculation stays near the elevation. */
+  function scrollToChosen(from = 0) {
+    const pressed = body.querySelector("[aria-pressed=true]");
+    if (!pressed) return null;
+    const [list, row] = [pressed.closest(".members"), pressed.closest("tr")];
+    list.scrollTop = clamp(from, row.offsetTop + row.offsetHeight - list.clientHeight, row.offsetTop - 34);
+    return pressed;
   }
 
   function choose(member) {
     history.replaceState(null, "", `${wall.address}&member=${encodeURIComponent(member.id)}`);
+    const scrolled = body.querySelector(".members")?.scrollTop;
     show(member);
-    body.querySelector("[aria-pressed=true]")?.focus({ preventScroll: true });
+    scrollToChosen(scrolled)?.focus({ preventScroll: true });
   }
 
   show(sheet.members.find((member) => member.id === memberId) ?? sheet.member);
@@ -80,6 +94,7 @@ async function sheetView(wall, memberId) {
   };
   return {
     wall,
+    shown: scrollToChosen,
     paper: () => paperSheet(sheet, chosen ? [chosen] : []),
     lead: [
       html(

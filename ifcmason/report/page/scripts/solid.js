@@ -52,9 +52,7 @@ class Solid extends Framing {
     this.paletteRows = Math.ceil(elements / PALETTE_WIDTH);
     this.palette = this.texture();
     this.picked = { texture: this.texture(), frame: gl.createFramebuffer(), depth: gl.createRenderbuffer() };
-    this.corners = review.walls.flatMap((wall) =>
-      wall.faces.flatMap((face) => endsOf(face).flatMap((end) => [[...end, face.base], [...end, face.top]])),
-    );
+    this.corners = review.walls.flatMap((wall) => wall.faces.flatMap(cornersOf));
     this.measure();
   }
 
@@ -89,7 +87,7 @@ class Solid extends Framing {
   }
 
   drag(dx, dy, slides) {
-    if (slides) return super.drag(dx, dy);
+    if (slides) return this.slide(dx, dy);
     this.turn -= dx / 130;
     this.tilt = clamp(this.tilt + dy / 130, -0.3, Math.PI / 2);
   }
@@ -104,10 +102,11 @@ class Solid extends Framing {
     };
     // With a storey chosen, what is above it is taken off. Faint things thin out as more of them overlap.
     const cut = look.storey ? look.storey.base + CUT_MM : Infinity;
-    const faint = clamp(1.1 / Math.cbrt(review.walls.length) / 3, 0.012, 0.12);
+    const faint = clamp(0.33 / Math.cbrt(review.walls.length), 0.012, 0.12);
     for (const wall of review.walls) {
       const isAbove = wall.storey !== look.storey?.name && wall.faces.every((face) => face.base > cut);
-      paint(look.colourOf(wall), isAbove ? 0 : look.isFaint(wall) ? faint : 1);
+      const isFaint = look.isFaint(wall);
+      paint(isFaint && look.greys ? "#bcc8d8" : look.colourOf(wall), isAbove ? 0 : isFaint ? faint : 1);
     }
     for (const face of review.frame) paint("#aab0b8", !look.floors || face.base > cut ? 0 : look.seesThrough ? faint : 1);
     for (const floor of review.floors) {
@@ -119,9 +118,18 @@ class Solid extends Framing {
     this.picked.pixels = null;
   }
 
-  aim(width, height) {
-    const { gl } = this;
-    const scale = 0.9 * Math.min(width / this.extent[0], height / this.extent[1]) * this.magnified;
+  scale() {
+    return 0.9 * Math.min(this.width / this.extent[0], Math.max(this.height - 50, 50) / this.extent[1]) * this.magnified;
+  }
+
+  toScreen(point) {
+    const [x, y] = this.axes().map((axis) => axis.reduce((sum, part, i) => sum + part * (point[i] - this.centre[i]), 0));
+    return [this.width / 2 + this.panX + x * this.scale(), this.height / 2 + this.panY - y * this.scale()];
+  }
+
+  aim() {
+    const { gl, width, height } = this;
+    const scale = this.scale();
     const scales = [(2 * scale) / width, (2 * scale) / height, 0.7 / Math.hypot(...this.extent)];
     const shifts = [(2 * this.panX) / width, (-2 * this.panY) / height, 0];
     const camera = new Float32Array(16);
@@ -141,7 +149,6 @@ class Solid extends Framing {
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthMask(true);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    return scale;
   }
 
   render({ buffer, count }, mode, pass, strength = 1) {
@@ -159,10 +166,9 @@ class Solid extends Framing {
 
   draw() {
     const { gl } = this;
-    const [width, height] = this.resize();
     gl.viewport(0, 0, this.canvas.width, this.canvas.height);
-    // Edges would blot out the colours of a model seen from far off.
-    const hasEdges = this.aim(width, height) > 0.004;
+    this.aim();
+    const hasEdges = this.scale() > 0.004; // from farther off they would blot out the colours
     this.render(this.triangles, gl.TRIANGLES, SOLID_PASS);
     if (hasEdges) this.render(this.edges, gl.LINES, SOLID_PASS);
     gl.depthMask(false);
@@ -175,8 +181,7 @@ class Solid extends Framing {
 
   /** Draws each element in a colour that is its number, solid over faint, once for each view, and reads the pixel. */
   pick(x, y) {
-    const { gl, picked } = this;
-    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const { gl, picked, width, height } = this;
     if (!width || !height) return null;
     if (!picked.pixels) {
       gl.bindTexture(gl.TEXTURE_2D, picked.texture);
@@ -187,7 +192,7 @@ class Solid extends Framing {
       gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, picked.texture, 0);
       gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, picked.depth);
       gl.viewport(0, 0, width, height);
-      this.aim(width, height);
+      this.aim();
       this.render(this.triangles, gl.TRIANGLES, FAINT_PICK_PASS);
       gl.clear(gl.DEPTH_BUFFER_BIT);
       this.render(this.triangles, gl.TRIANGLES, PICK_PASS);

@@ -1,7 +1,6 @@
 // Every wall, a page at a time. The filter is kept in the address, so that Back and a copied link restore it.
 
 const WALLS_ON_A_PAGE = 50;
-const inOrder = new Intl.Collator(undefined, { numeric: true }).compare;
 const byText = (field) => (a, b) => inOrder(a[field], b[field]);
 const WALL_COLUMNS = {
   name: ["Wall", "", byText("name")],
@@ -10,6 +9,17 @@ const WALL_COLUMNS = {
   utilisation: ["Utilisation", "", (a, b) => (b.utilisation ?? -1) - (a.utilisation ?? -1)],
   check: ["Governing check", ".wide-only", byText("check")],
 };
+
+const sortOf = (query) => (Object.hasOwn(WALL_COLUMNS, query.get("sort")) ? query.get("sort") : "status");
+
+/** The part of the model that a link from the overview or a finding narrows the list to: [its title, its walls]. */
+function scopeOf(query) {
+  const [cause, finding] = ["cause", "finding"].map((name) => review[`${name}s`][parseInt(query.get(name))]);
+  const need = cause && needsOf(cause)[parseInt(query.get("need"))];
+  if (need) return [`${cause.title}: needs ${need[0]}.`, need[1]];
+  if (cause) return [`${ACTIONS[cause.action][0]}. ${cause.title}.`, cause.walls];
+  return finding ? [finding.message, wallsOf(finding)] : ["", review.walls];
+}
 
 function filteredWalls(query) {
   const [status, storey] = [query.get("status"), review.storeys[query.get("storey")]?.name];
@@ -20,11 +30,10 @@ function filteredWalls(query) {
       .toLowerCase();
     return words.every((word) => wall.text.includes(word));
   };
-  const finding = review.findings[query.get("finding")];
-  const walls = (review.causes[query.get("cause")]?.walls ?? (finding ? wallsOf(finding) : review.walls)).filter(
+  const walls = scopeOf(query)[1].filter(
     (wall) => (!status || wall.status === status) && (!storey || wall.storey === storey) && (!words.length || mentions(wall)),
   );
-  const compare = (WALL_COLUMNS[query.get("sort")] ?? WALL_COLUMNS.status)[2];
+  const compare = WALL_COLUMNS[sortOf(query)][2];
   return walls.sort(query.has("reverse") ? (a, b) => compare(b, a) : compare);
 }
 
@@ -33,7 +42,7 @@ function wallRow(wall) {
     "tr.linked",
     { onclick: () => getSelection().isCollapsed && (location.hash = wall.address) },
     html("td", wallLink(wall), html("small.wide-only", wall.materials), html("small.narrow-only", wall.storey)),
-    html("td.wide-only", wall.storey),
+    html("td.wide-only", { title: wall.storey }, wall.storey),
     html("td", badge(wall.status)),
     html("td", gauge(wall.utilisation, wall.status)),
     html("td.wide-only", wall.check, html("small.clipped", { title: wall.reason }, wall.reason || wall.clause)),
@@ -54,9 +63,8 @@ function tableView(query) {
     refresh();
   }
 
-  const sortedBy = () => (query.get("sort") in WALL_COLUMNS ? query.get("sort") : "status");
   const headings = Object.entries(WALL_COLUMNS).map(([sort, [heading, classes]]) => {
-    const resort = () => change({ sort, reverse: sortedBy() === sort && !query.has("reverse") && "1" });
+    const resort = () => change({ sort, reverse: sortOf(query) === sort && !query.has("reverse") && "1" });
     return [sort, html(`th${classes}`, button(heading, resort))];
   });
 
@@ -77,7 +85,7 @@ function tableView(query) {
     fill(tally, `${whole(walls.length)} of ${counted(review.walls.length, "wall")}`);
     for (const [sort, heading] of headings) {
       const descends = query.has("reverse") !== (sort === "utilisation");
-      heading.ariaSort = sort !== sortedBy() ? null : descends ? "descending" : "ascending";
+      heading.ariaSort = sort !== sortOf(query) ? null : descends ? "descending" : "ascending";
     }
     const isFiltered = ["status", "storey", "find", "cause", "finding"].some((name) => query.has(name));
     viewer.showWalls(isFiltered ? walls : null);
@@ -94,7 +102,7 @@ function tableView(query) {
     "aria-label": "Search the walls",
     oninput: () => change({ find: search.value }),
   });
-  const scope = review.causes[query.get("cause")]?.title ?? review.findings[query.get("finding")]?.message;
+  const [scope] = scopeOf(query);
   refresh();
   return {
     picks: true,

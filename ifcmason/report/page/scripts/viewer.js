@@ -17,6 +17,7 @@ class Viewer {
     if (this.isEmpty) return;
     this.tools = html("div.tools");
     this.legend = html("div.legend");
+    this.options = html("div.options");
     this.tip = html("div.tip", { hidden: true });
     const zoom = (factor) => () => {
       this.view.zoom(factor, this.stage.clientWidth / 2, this.stage.clientHeight / 2);
@@ -32,7 +33,7 @@ class Viewer {
       button("−", zoom(1 / 1.4), { "aria-label": "Zoom out" }),
       button("Fit", fit),
     );
-    this.stage = html("div.stage", zooms, this.tip);
+    this.stage = html("div.stage", this.options, zooms, this.tip);
     fill(element, this.tools, this.stage, this.legend);
     this.addView("Plan", (canvas) => new Plan(canvas), "Storey plan. Arrow keys move it, plus and minus zoom.");
     this.addView("3D", Solid.on, "3D view. Arrow keys turn it, plus and minus zoom.");
@@ -83,6 +84,7 @@ class Viewer {
       storey: this.storey,
       floors: this.floors,
       chosen: this.chosen,
+      greys: Boolean(this.picked),
       seesThrough: fades || Boolean(this.picked),
       colourOf: (wall) => this.keyOf(wall).colour,
       isFaint: (wall) => (this.picked ? !this.picked.has(wall) : fades && !needsAction(wall)),
@@ -93,6 +95,7 @@ class Viewer {
   }
 
   keyOf(wall) {
+    if (this.colouring === "status" && wall.status === "FAIL") return FAILURES[wall.action] ?? FAILURES.design;
     if (this.colouring === "status" || wall.status !== "PASS") return STATUSES[wall.status];
     return BANDS.find((band) => wall.utilisation > band.over);
   }
@@ -121,16 +124,16 @@ class Viewer {
       choice("Colours", colourings, this.colouring, (colouring) => this.set({ colouring })),
     );
     const { FAIL, INCOMPLETE, PASS, NOT_MASONRY } = STATUSES;
-    const keys = this.colouring === "status" ? [FAIL, INCOMPLETE, PASS] : [FAIL, ...BANDS, INCOMPLETE];
+    const keys = this.colouring === "status" ? [...Object.values(FAILURES), INCOMPLETE, PASS] : [FAIL, ...BANDS, INCOMPLETE];
     const canFade = this.mode === "3D" && this.colouring === "status" && !this.picked && review.causes.length > 0;
     fill(
       this.legend,
       [...keys, NOT_MASONRY].map(({ word, colour }) => html("span", html("i", { style: { background: colour } }), word)),
-      html(
-        "div.options",
-        canFade && tick("Fade the rest", this.fades, (fades) => this.set({ fades })),
-        tick("Floors", this.floors, (floors) => this.set({ floors })),
-      ),
+    );
+    fill(
+      this.options,
+      tick("Floors", this.floors, (floors) => this.set({ floors })),
+      canFade && tick("Fade walls that need nothing", this.fades, (fades) => this.set({ fades })),
     );
     this.element.querySelectorAll("button, select, input")[focused]?.focus();
   }
@@ -147,7 +150,10 @@ class Viewer {
   redraw() {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      if (this.stage.clientWidth) this.view.draw();
+      if (!this.stage.clientWidth) return;
+      this.view.resize();
+      this.view.follow(this.chosen);
+      this.view.draw();
     });
   }
 }

@@ -7,6 +7,10 @@ const STATUSES = {
   PASS: { word: "Pass", colour: "#5b9fd6" },
   NOT_MASONRY: { word: "Not masonry", colour: "#c9cdd2" },
 };
+const FAILURES = {
+  design: { word: "Fail: design", colour: "#b3200f" },
+  specification: { word: "Fail: specification", colour: "#ec8468" },
+};
 const BANDS = [
   { word: "0.80 to 1.00", colour: "#17508f", over: 0.8 },
   { word: "0.50 to 0.80", colour: "#5b9fd6", over: 0.5 },
@@ -19,6 +23,7 @@ const ACTIONS = {
 };
 const UNKNOWN = "–";
 
+const inOrder = new Intl.Collator("en", { numeric: true }).compare;
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const formats = [0, 1, 2, 3].map(
   (places) => new Intl.NumberFormat("en-GB", { minimumFractionDigits: places, maximumFractionDigits: places }),

@@ -1,7 +1,7 @@
 // One member: its sizes, what it carries, and each check with its working.
 
 function facts(pairs) {
-  return html("dl.facts", pairs.map(([term, value]) => value && html("div", html("dt", term), html("dd", value))));
+  return html("dl.facts", pairs.map(([term, value]) => value && html(value.length > 36 ? "div.long" : "div", html("dt", term), html("dd", value))));
 }
 
 function memberFacts(member) {
@@ -23,13 +23,16 @@ function memberFacts(member) {
   ]);
 }
 
-function linkTable(heading, links) {
-  const name = ({ wall, name, member }) => {
+function linkTable(heading, links, own) {
+  const name = ({ kind, wall, name, member }) => {
+    if (kind === "opening" && wall === own) return "In this wall";
+    if (name.toLowerCase() === kind) return "";
     const text = [name || (wall && wallName(wall)), member].filter(Boolean).join(" · ");
     return wall ? html("a", { href: wall.address + (member && `&member=${encodeURIComponent(member)}`) }, text) : text;
   };
-  const rows = links.map((link) => [
-    [html("span.kind", capital(link.kind)), name(link)],
+  const heaviestFirst = [...links].sort((a, b) => b.dead + b.imposed - a.dead - a.imposed);
+  const rows = heaviestFirst.map((link) => [
+    html("div.link", html("span.quiet", capital(link.kind)), html("span", name(link))),
     link.area == null ? "" : fixed(link.area, 1),
     fixed(link.dead, 1),
     fixed(link.imposed, 1),
@@ -73,12 +76,12 @@ function checkCard(check, isOpen) {
 }
 
 /** `opened` is the check whose working shows at first, or true for all. */
-function memberParts(member, opened) {
+function memberParts(wall, member, opened) {
   const { drawing } = member;
   return [
     html("h2", `Member ${member.id}`, html("small", member.kind === "column" ? "Checked as a column" : "")),
     html("div.card", memberFacts(member)),
-    drawing && [linkTable("It carries", drawing.carries), linkTable("It rests on", drawing.restsOn)],
+    drawing && [linkTable("It carries", drawing.carries, wall), linkTable("It rests on", drawing.restsOn, wall)],
     member.panels.map(panelFigure),
     html("h2", "Calculation", html("small", `${member.id}, to ${review.code}`)),
     member.checks.map((check) => checkCard(check, opened === true || check === opened)),
