@@ -2,7 +2,7 @@
 
 from math import ceil, inf, radians, tan
 
-from ...records.checks import Check, Step
+from ...records.checks import Check, CheckStatus, Step
 from ...records.members import Bearing, End, Member
 from ...records.notes import Origin
 from .basis import STRESS, Basis, Outcome, compared, required, unmade, worst_first
@@ -19,7 +19,7 @@ _STEP_MM = 10
 
 
 def check_bearings(basis: Basis) -> Outcome:
-    """The bearings that are drawn. `bearing_lengths` deals with the rest, once the masonry is known."""
+    """One that is not drawn fails only if no length would do. `bearing_lengths` says how long it must be."""
     checks: list[Check] = []
     needed_MPa = 0.0
     for bearing in basis.member.bearings:
@@ -28,7 +28,13 @@ def check_bearings(basis: Basis) -> Outcome:
                 unmade(NAME, "Bearing stress", f"The load of {_named(bearing)} is not known, or acts upwards.")
             )
             continue
-        found = [] if _is_undrawn(bearing) else [_under(basis, bearing)]
+        found = []
+        if _is_undrawn(bearing):
+            check, stress_MPa = _under(basis, bearing, (_room(basis.member), bearing.depth_mm or inf))
+            needed_MPa = max(needed_MPa, stress_MPa / basis.ka)
+            checks += [] if check.status is CheckStatus.PASS else [check]
+        else:
+            found.append(_under(basis, bearing))
         if bearing.kind != "lintel" and basis.worst and basis.worst.ks:
             found.append(_below(basis, bearing, basis.worst.ks))
         for check, stress_MPa in found:
@@ -45,7 +51,7 @@ def check_bearings(basis: Basis) -> Outcome:
     return Outcome(worst_first(checks), Need(needed_MPa))
 
 
-def bearing_lengths(basis: Basis, masonry_MPa: float) -> list[Check]:
+def bearing_lengths(basis: Basis, masonry_MPa: float, masonry: str) -> list[Check]:
     """The length that each bearing which is not drawn needs, on masonry whose fb kp is `masonry_MPa`."""
     member, stocky_MPa = basis.member, masonry_MPa * basis.ka
     checks = []
@@ -62,14 +68,13 @@ def bearing_lengths(basis: Basis, masonry_MPa: float) -> list[Check]:
                 trial_mm = _STEP_MM * ceil(exact_mm / _STEP_MM - 1e-9)
                 if _increase(basis, bearing, trial_mm, depth_mm) >= increase:
                     length_mm = min(length_mm, trial_mm)
-        room_mm = max(member.length_mm + member.bonded_area_mm2 / member.thickness_mm, LEAST_BEARING_MM)
-        if length_mm > room_mm:
-            checks.append(_under(basis, bearing, (room_mm, depth_mm))[0])
+        if length_mm >= _room(member) + _STEP_MM:
             continue
-        span = ", and a tenth of its span" if bearing.kind == "lintel" else ", on a bed block if need be"
+        length_mm = min(length_mm, _room(member))
+        span = ", and a tenth of its span" if bearing.kind == "lintel" else ", with a bed block if need be"
         message = (
             f"The bearing of {_named(bearing)} is not drawn. For {most(bearing.load_kN):.1f} kN it needs at least "
-            f"{length_mm:.0f} mm along the wall by {depth_mm:.0f} mm across it{span}."
+            f"{length_mm:.0f} mm along the wall by {depth_mm:.0f} mm across it{span}, on {masonry}."
         )
         checks.append(required(NAME, "5.3.3, Appendix C", "Bearing length", message, length_mm, "mm"))
     return checks
@@ -78,6 +83,11 @@ def bearing_lengths(basis: Basis, masonry_MPa: float) -> list[Check]:
 def _is_undrawn(bearing: Bearing) -> bool:
     no_size = not (bearing.length_mm > 0 and bearing.depth_mm > 0)
     return bearing.padstone_mm is None and (bearing.origin is Origin.ASSUMED or no_size)
+
+
+def _room(member: Member) -> float:
+    """The longest bearing in mm that there is wall for."""
+    return max(member.length_mm + member.bonded_area_mm2 / member.thickness_mm, LEAST_BEARING_MM)
 
 
 def _named(bearing: Bearing) -> str:

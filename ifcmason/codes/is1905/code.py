@@ -28,6 +28,7 @@ _NOT_CHECKED = (
     "reinforced masonry: steel in a wall is ignored",
     "the bands and other earthquake details of IS 4326",
     "floors as horizontal girders, and their anchors (4.2.2.1)",
+    "the thrust of pitched roofs and arches",
     "corbels (6.6) and movement joints (6.4)",
 )
 _CONNECTIONS = Assumption(
@@ -65,9 +66,9 @@ class IS1905:
 
         # Bearings that are asked for must hold on the masonry that is asked for.
         assumed, actual_MPa = strength.is_assumed(member.masonry), basis.strength.stress_MPa
-        relied_MPa = actual_MPa
-        if least_MPa and (assumed or actual_MPa < need.stress_MPa):
-            relied_MPa = min(least_MPa, actual_MPa) if actual_MPa >= need.stress_MPa else least_MPa
+        relied_MPa, relied_on = actual_MPa, "this masonry"
+        if least and least_MPa and (actual_MPa < need.stress_MPa or (assumed and least_MPa < actual_MPa)):
+            relied_MPa, relied_on = least_MPa, least.text
 
         made: list[Check] = []
         if "vertical" in checks:
@@ -83,7 +84,7 @@ class IS1905:
             if spare >= 1 and (seat := vertical.floor_bearing(basis, spare)):
                 made.append(seat)
         if "bearing" in checks and member.bearings:
-            made += worst_first([*bearing.checks, *bearing_lengths(basis, relied_MPa)])
+            made += worst_first([*bearing.checks, *bearing_lengths(basis, relied_MPa, relied_on)])
         made += shear.checks
         if "detailing" in checks:
             made += check_detailing(basis)

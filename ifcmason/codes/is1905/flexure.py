@@ -1,19 +1,19 @@
 """5.8, 5.10.2 and Appendix D: the pressure that a panel can take on its face. Metres and kN, but for thicknesses."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
 from ...mechanics import panel as plates
 from ...mechanics.interpolation import interpolate
-from ...mechanics.sections import Flange, wall_section
+from ...mechanics.piers import tee
+from ...mechanics.shape import Side, concentration, shape_of, with_sides
 from ...records.members import Section
 from ...records.outline import Edge, Mechanism, Method, Outline
 from ...records.panels import Exposure, Panel, PanelLeaf
 from .loading import floor_eccentricities, least, top_load
 from .options import Options
-from .slenderness import raked
+from .slenderness import raked, widest_bay
 from .strength import Strength, strength_of
 from .stresses import tension_normal, tension_parallel
 
@@ -21,8 +21,8 @@ TABLE_14 = {4.0: 1.150, 5.0: 0.860, 7.0: 0.575, 10.0: 0.285}  # kN/m², by heigh
 OVERTURNING = 1.5  # 4.2.2.7
 
 
-class Shape(NamedTuple):
-    """What the one-way methods need of an outline. Only edges that are held along their whole length count."""
+class Span(NamedTuple):
+    """A panel's size, which of its sides are held, and its outline with no fixity at the top or base (D1.1)."""
 
     length_m: float
     height_m: float
@@ -30,6 +30,7 @@ class Shape(NamedTuple):
     base: bool
     ends: bool
     openings: float  # the load on the worst pier between openings, over that on its own width
+    outline: Outline
 
 
 class Leaf(NamedTuple):
@@ -83,47 +84,18 @@ def pressure_on_membrane(height_over_thickness: float) -> float:
     return inf if ratio < min(TABLE_14) else interpolate(ratio, tuple(TABLE_14), tuple(TABLE_14.values()))
 
 
-def shape_of(outline: Outline) -> Shape:
-    xs, ys = zip(*outline.corners, strict=True)
-    left, right, low, high = min(xs), max(xs), min(ys), max(ys)
-    held: dict[str, list[bool]] = {"top": [], "base": [], "left": [], "right": []}
-    for ((x0, y0), (x1, y1)), edge in zip(pairwise((*outline.corners, outline.corners[0])), outline.edges, strict=True):
-        if abs(x1 - x0) > 1e-6:
-            held["base" if max(y0, y1) < low + max(1e-6, 0.1 * (high - low)) else "top"].append(edge.held)
-        elif min(x0 - left, right - x0) < 1e-6:
-            held["left" if x0 - left < 1e-6 else "right"].append(edge.held)
-    top, base, at_left, at_right = (bool(sides) and all(sides) for sides in held.values())
-    cut = any(
-        max(y for _, y in h.corners) - min(y for _, y in h.corners) > 0.9 * (high - low) for h in outline.openings
-    )
-    factor = _opening_factor(outline, left, right, at_left, at_right)
-    return Shape(right - left, high - low, top, base, at_left and at_right and not cut, factor)
+def span_of(outline: Outline) -> Span | None:
+    """None for an outline with no area. A gable is as high as its apex."""
+    shape = shape_of(outline)
+    if shape is None:
+        return None
+    simple = with_sides(outline, shape, {Side.TOP: Edge.SIMPLE, Side.BASE: Edge.SIMPLE})
+    cut = any(opening.top - opening.bottom > 0.9 * shape.height for opening in shape.openings)
+    top, base, ends = shape.holds(Side.TOP), shape.holds(Side.BASE), shape.holds(Side.LEFT, Side.RIGHT) and not cut
+    return Span(shape.length, shape.height, top, base, ends, concentration(shape), simple)
 
 
-def _opening_factor(outline: Outline, left: float, right: float, left_held: bool, right_held: bool) -> float:
-    """Each pier takes half of the bay on each side, or all of a bay that has nothing at its other side."""
-    bays: list[list[float]] = []
-    for start, end in sorted((min(x for x, _ in h.corners), max(x for x, _ in h.corners)) for h in outline.openings):
-        start, end = max(start, left), min(end, right)
-        if bays and start <= bays[-1][1] + 1e-3:
-            bays[-1][1] = max(bays[-1][1], end)
-        elif end > start:
-            bays.append([start, end])
-    if not bays:
-        return 1.0
-    # A pier beside a held side is carried by it, if it is so narrow as to be no more than a reveal.
-    open_left = bays[0][0] - left <= (0.3 if left_held else 1e-3)
-    open_right = right - bays[-1][1] <= (0.3 if right_held else 1e-3)
-    shed = [(end - start) / 2 for start, end in bays]
-    shed[0] *= 2 if open_left and not left_held else 1
-    shed[-1] *= 2 if open_right and not right_held else 1
-    piers = [(after[0] - before[1], shed[i] + shed[i + 1]) for i, (before, after) in enumerate(pairwise(bays))]
-    piers += [] if open_left else [(bays[0][0] - left, shed[0])]
-    piers += [] if open_right else [(right - bays[-1][1], shed[-1])]
-    return max((1 + extra / width for width, extra in piers), default=inf)
-
-
-def leaf_of(leaf: PanelLeaf, panel: Panel, shape: Shape, options: Options) -> Leaf:
+def leaf_of(leaf: PanelLeaf, panel: Panel, span: Span, options: Options) -> Leaf:
     strength = strength_of(leaf.masonry, round(leaf.thickness_mm, 1), options.supervised)
     thickness_mm = raked(leaf.thickness_mm, options)
     modulus_m3 = thickness_mm**2 / 6e6 / (2 if leaf.masonry.collar_jointed else 1)
@@ -135,10 +107,10 @@ def leaf_of(leaf: PanelLeaf, panel: Panel, shape: Shape, options: Options) -> Le
         strength,
         thickness_mm,
         modulus_m3,
-        max(modulus_m3, _with_pilasters(leaf, thickness_mm, shape.length_m * 1e3)),
+        max(modulus_m3, _with_pilasters(leaf, thickness_mm, span.length_m * 1e3)),
         tension_normal(strength.grade, boundary),
         tension_parallel(strength.grade, leaf.masonry.strength_MPa),
-        max(0.0, least(leaf.top_kN_m)),
+        0.0 if panel.under_light_roof else max(0.0, least(leaf.top_kN_m)),  # wind may lift a light roof
         max(0.0, 1 - 3 * eccentricity),  # 5.10.3: half of the moment at the top is left at mid-height
     )
 
@@ -156,58 +128,43 @@ def _with_pilasters(leaf: PanelLeaf, thickness_mm: float, length_mm: float) -> f
     piers = [one for one in leaf.piers if one.bonded and one.width_mm > 0]
     if not piers:
         return 0.0
-    places = sorted(one.position_mm for one in piers)
-    bay_mm = max(2 * places[0], 2 * (length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
+    bay_mm = widest_bay(sorted(one.position_mm for one in piers), length_mm)
     width_mm = min(one.width_mm for one in piers)
     if not width_mm <= bay_mm <= width_mm + 12 * thickness_mm:
         return 0.0
-    depth_mm = thickness_mm + min(one.projection_mm for one in piers)
-    tee = wall_section(depth_mm, width_mm, [Flange(thickness_mm / 2, thickness_mm, bay_mm - width_mm)])
-    return tee.inertia_mm4 / max(tee.centroid_mm, depth_mm - tee.centroid_mm) / bay_mm / 1e6
+    return tee(thickness_mm, bay_mm, width_mm, min(one.projection_mm for one in piers)).modulus_mm3 / bay_mm / 1e6
 
 
-def ways(
-    panel: Panel, shape: Shape, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: float, on_membrane: bool
-) -> Iterator[Way]:
+def ways(span: Span, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: float, on_membrane: bool) -> Iterator[Way]:
     """The ways to carry a pressure, cheapest first. The leaves of a cavity wall share it by their strengths."""
-    height_m = shape.height_m
-    if shape.top and shape.base:
+    height_m = span.height_m
+    if span.top and span.base:
         moment = sum(leaf.vertical_kNm(height_m / 2, dead_factor) for leaf in leaves)
-        pressure = vertical_span_pressure(moment, height_m) / shape.openings
+        pressure = vertical_span_pressure(moment, height_m) / span.openings
         yield Way(pressure, "Appendix D1.1", "spanning vertically", height_m / 2, moment)
-    elif shape.base:
-        yield _standing_free(shape, leaves, dead_factor, on_membrane)
+    elif span.base:
+        yield _standing_free(span, leaves, dead_factor, on_membrane)
 
     horizontal = sum(1e3 * leaf.modulus_m3 * leaf.parallel_MPa * leaf.strength.bedded for leaf in leaves)
     if horizontal:
         plain = (leaf._replace(upright_m3=leaf.modulus_m3) for leaf in leaves)
         moment = sum(leaf.vertical_kNm(height_m / 2, dead_factor) for leaf in plain)
-        found = plates.capacity(_simply_supported(panel.outline), horizontal, moment, pressure_kN_m2)
+        found = plates.capacity(span.outline, horizontal, moment, pressure_kN_m2)
         problem = found.problem if found.method is Method.UNSOLVED else ""
         text = f"spanning both ways ({found.method})"
         yield Way(found.pressure_kn_m2, "5.10.5, Appendix D1", text, height_m / 2, moment, found.mechanism, problem)
 
 
-def _standing_free(shape: Shape, leaves: list[Leaf], dead_factor: float, on_membrane: bool) -> Way:
+def _standing_free(span: Span, leaves: list[Leaf], dead_factor: float, on_membrane: bool) -> Way:
     """4.2.2.7 and 5.10.2.1: by tension at the base, or by weight where the base can take none."""
-    height_m = shape.height_m
+    height_m = span.height_m
     if not on_membrane and all(leaf.normal_MPa for leaf in leaves):
         moment = sum(leaf.vertical_kNm(height_m, dead_factor) for leaf in leaves)
-        pressure = cantilever_pressure(moment, height_m) / shape.openings
+        pressure = cantilever_pressure(moment, height_m) / span.openings
         return Way(pressure, "5.10.2.1", "as a cantilever, by tension at its base", height_m, moment)
     # The weight of each leaf acts at half its thickness from the edge that it would turn about.
     moment = sum(leaf.dead_MPa(height_m, dead_factor) * leaf.modulus_m3 * 3e3 for leaf in leaves) / OVERTURNING
-    pressure = cantilever_pressure(moment, height_m) / shape.openings
+    pressure = cantilever_pressure(moment, height_m) / span.openings
     if on_membrane:
         pressure = min(pressure, pressure_on_membrane(1e3 * height_m / sum(leaf.given.thickness_mm for leaf in leaves)))
     return Way(pressure, "4.2.2.7", "as a cantilever, by its weight alone", height_m, moment)
-
-
-def _simply_supported(outline: Outline) -> Outline:
-    """D1.1: no fixity at the top or base. Sides keep the continuity that the model shows."""
-    sides = pairwise((*outline.corners, outline.corners[0]))
-    edges = tuple(
-        Edge.SIMPLE if edge.held and abs(start[0] - end[0]) > 1e-6 else edge
-        for (start, end), edge in zip(sides, outline.edges, strict=True)
-    )
-    return Outline(outline.corners, edges, outline.openings)

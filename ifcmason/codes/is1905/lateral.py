@@ -4,11 +4,12 @@ from dataclasses import replace
 from math import inf, isfinite
 
 from ...records.checks import Check, CheckStatus, PanelCheck, Step
+from ...records.members import Holder
 from ...records.notes import Origin
 from ...records.panels import Exposure, Panel
 from .basis import STRESS, basis_of, compared, has_size, required, unmade, worst_first
 from .effective import cavity_thickness, partition_ratio
-from .flexure import Leaf, Shape, Way, leaf_of, shape_of, ways
+from .flexure import Leaf, Span, Way, leaf_of, span_of, ways
 from .loading import is_load_bearing
 from .options import Options
 from .retaining import check_earth, deemed_to_hold
@@ -22,25 +23,25 @@ _NOT_HELD = Way(0.0, "5.10.5", "with the supports that it has", 0.0)
 
 
 def check_lateral(panel: Panel, options: Options) -> PanelCheck:
-    shape = shape_of(panel.outline)
-    sizes = (shape.length_m, shape.height_m, *(leaf.thickness_mm for leaf in panel.leaves))
-    if not (panel.leaves and all(0 < size < inf for size in sizes) and isfinite(panel.wind_kN_m2)):
+    span = span_of(panel.outline)
+    has_leaves = panel.leaves and all(0 < leaf.thickness_mm < inf for leaf in panel.leaves)
+    if span is None or not has_leaves or not isfinite(panel.wind_kN_m2):
         return PanelCheck((unmade(NAME, "Lateral load", _UNUSABLE),))
-    leaves = [leaf_of(leaf, panel, shape, options) for leaf in panel.leaves]
+    leaves = [leaf_of(leaf, panel, span, options) for leaf in panel.leaves]
     wind_kN_m2, checks = abs(panel.wind_kN_m2), []
     if panel.exposure is Exposure.INTERNAL:
         wind_kN_m2 *= panel.wind_origin is not Origin.ASSUMED
         if panel.earth is None and not _bears_load(panel):
-            if rule := _by_proportions(shape, leaves):
+            if rule := _by_proportions(span, leaves):
                 checks.append(rule)
             else:
                 wind_kN_m2 = max(wind_kN_m2, PARTITION_KN_M2)
 
     if panel.earth is not None and panel.earth.height_m > 0:
-        if deemed := deemed_to_hold(panel.earth, shape, leaves):
+        if deemed := deemed_to_hold(panel.earth, span, leaves):
             checks.append(deemed)
         else:
-            earth, bending_MPa = check_earth(panel.earth, shape, leaves, wind_kN_m2)
+            earth, bending_MPa = check_earth(panel.earth, span, leaves, wind_kN_m2)
             checks.append(earth)
             if earth.status is not CheckStatus.FAIL:
                 # Earth is always there, so 5.2.5's relief is cancelled.
@@ -54,8 +55,8 @@ def check_lateral(panel: Panel, options: Options) -> PanelCheck:
     for load, pressure_kN_m2, dead_factor in (("WL", wind_kN_m2, 1.0), ("EL", quake_kN_m2, 0.9)):
         if not pressure_kN_m2:
             continue
-        way = _best(panel, shape, leaves, pressure_kN_m2, dead_factor, on_membrane)
-        check = _tension(panel, shape, leaves, way, pressure_kN_m2, load, dead_factor)
+        way = _best(span, leaves, pressure_kN_m2, dead_factor, on_membrane)
+        check = _tension(panel, span, leaves, way, pressure_kN_m2, load, dead_factor)
         checks.append(check)
         if load == "WL" and not way.problem:
             capacity_kN_m2, mechanism = way.pressure_kN_m2, way.mechanism
@@ -76,32 +77,30 @@ def _bears_load(panel: Panel) -> bool:
     return any(map(is_load_bearing, members)) if members else any(any(leaf.top_kN_m) for leaf in panel.leaves)
 
 
-def _by_proportions(shape: Shape, leaves: list[Leaf]) -> Check | None:
+def _by_proportions(span: Span, leaves: list[Leaf]) -> Check | None:
     """D3: a partition that needs no calculation."""
     sound = all(
         leaf.given.masonry.strength_MPa >= UNIT_STRENGTHS[0] and at_least(leaf.strength.grade, "M2") for leaf in leaves
     )
     sizes = [leaf.given.thickness_mm for leaf in leaves]
     thickness_mm = max(*sizes, cavity_thickness(sizes[0], sum(sizes[1:])))
-    ratio = partition_ratio(1e3 * shape.height_m, 1e3 * shape.length_m, thickness_mm, shape.top, shape.ends)
-    if ratio > 1 or not sound or not shape.base or any(leaf.strength.doubt for leaf in leaves):
+    ratio = partition_ratio(1e3 * span.height_m, 1e3 * span.length_m, thickness_mm, span.top, span.ends)
+    if ratio > 1 or not sound or not span.base or any(leaf.strength.doubt for leaf in leaves):
         return None
-    held = " and ".join(name for name, is_held in (("top", shape.top), ("ends", shape.ends)) if is_held)
+    held = " and ".join(name for name, is_held in (("top", span.top), ("ends", span.ends)) if is_held)
     working = (
         Step("t", thickness_mm, "mm", "Appendix D3.1", "", Origin.MODELLED),
-        Step("H / t", 1e3 * shape.height_m / thickness_mm, "", "Appendix D3.1"),
-        Step("L / t", 1e3 * shape.length_m / thickness_mm, "", "Appendix D3.1"),
+        Step("H / t", 1e3 * span.height_m / thickness_mm, "", "Appendix D3.1"),
+        Step("L / t", 1e3 * span.length_m / thickness_mm, "", "Appendix D3.1"),
         Step("held at", held or "base only", "", "Appendix D3.1"),
     )
     return compared(NAME, "Appendix D3", "Proportions of a partition", ratio, 1.0, "", working=working)
 
 
-def _best(
-    panel: Panel, shape: Shape, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: float, on_membrane: bool
-) -> Way:
+def _best(span: Span, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: float, on_membrane: bool) -> Way:
     """The first way that passes. Failing that, one that could not be worked out, or else the strongest."""
     best = _NOT_HELD
-    for way in ways(panel, shape, leaves, pressure_kN_m2, dead_factor, on_membrane):
+    for way in ways(span, leaves, pressure_kN_m2, dead_factor, on_membrane):
         if way.pressure_kN_m2 >= pressure_kN_m2 or way.problem:
             return way
         if best is _NOT_HELD or way.pressure_kN_m2 > best.pressure_kN_m2:
@@ -110,15 +109,20 @@ def _best(
 
 
 def _tension(
-    panel: Panel, shape: Shape, leaves: list[Leaf], way: Way, pressure_kN_m2: float, load: str, dead_factor: float
+    panel: Panel, span: Span, leaves: list[Leaf], way: Way, pressure_kN_m2: float, load: str, dead_factor: float
 ) -> Check:
     """As in the draft's Example 2, flexural tension takes no increase for wind."""
     title = "Wind on the face" if load == "WL" else "Earthquake on the face"
     if way.problem:
         return unmade(NAME, title, f"The panel could not be analysed: {way.problem}. Check it by hand.")
+    loose = not span.base and panel.base.holder is Holder.NOTHING and panel.base.supplied is None
+    if loose and way.pressure_kN_m2 < pressure_kN_m2:
+        return unmade(
+            NAME, title, 'Nothing holds its base. Model what does, or give base = "simple" in a [[walls]] rule.'
+        )
     working = [
-        Step("L", shape.length_m, "m", "Appendix D1", "", Origin.MODELLED),
-        Step("H", shape.height_m, "m", "Appendix D1", "", Origin.MODELLED),
+        Step("L", span.length_m, "m", "Appendix D1", "", Origin.MODELLED),
+        Step("H", span.height_m, "m", "Appendix D1", "", Origin.MODELLED),
         Step("p", pressure_kN_m2, "kN/m²", "5.2", "", panel.wind_origin if load == "WL" else Origin.SUPPLIED),
     ]
     for leaf in leaves:
@@ -131,10 +135,8 @@ def _tension(
             Step("fd", leaf.dead_MPa(way.depth_m, dead_factor), STRESS, "5.10.3", f"{way.depth_m:.2f} m below the top"),
         )
     working.append(Step("M vertical", way.vertical_kNm, "kNm/m", "5.8", "permissible"))
-    if shape.openings > 1 and way.mechanism is None and "both" not in way.text:
-        working.append(
-            Step("openings", min(shape.openings, 99.0), "", "C5.10.5", "load on the worst pier over its own")
-        )
+    if span.openings > 1 and way.mechanism is None and "both" not in way.text:
+        working.append(Step("openings", min(span.openings, 99.0), "", "C5.10.5", "load on the worst pier over its own"))
     working.append(Step("p permissible", way.pressure_kN_m2, "kN/m²", way.clause, way.text))
     advice = f"It was checked {way.text}."
     if not way.pressure_kN_m2:

@@ -7,7 +7,7 @@ from ...records.checks import Check, Step
 from ...records.panels import Earth
 from .basis import STRESS, compared
 from .effective import nominal
-from .flexure import Leaf, Shape
+from .flexure import Leaf, Span
 from .stresses import at_least
 
 NAME = "lateral"
@@ -24,15 +24,15 @@ def basement_height(thickness_mm: float, dead_kN_m: float) -> float:
     return next((heavy if dead_kN_m > 50 else light for _, heavy, light in rows), 0.0)
 
 
-def deemed_to_hold(earth: Earth, shape: Shape, leaves: list[Leaf]) -> Check | None:
+def deemed_to_hold(earth: Earth, span: Span, leaves: list[Leaf]) -> Check | None:
     """4.2.2.6, where the wall meets every condition of it."""
     leaf = leaves[0]
     traffic_kN_m2 = earth.surcharge_kN_m2 * _SOIL_KN_M3 * earth.height_m / earth.base_kN_m2 if earth.base_kN_m2 else inf
     limit_m = basement_height(leaf.given.thickness_mm, leaf.top_kN_m)
     sound = leaf.given.masonry.strength_MPa >= 5 and at_least(leaf.strength.grade, "M1") and not leaf.strength.doubt
-    stiffened = shape.top and shape.base and shape.ends and shape.length_m <= (8 if leaf.thickness_mm >= 290 else 6)
+    stiffened = span.top and span.base and span.ends and span.length_m <= (8 if leaf.thickness_mm >= 290 else 6)
     ordinary = traffic_kN_m2 <= 5 + 1e-6 and not earth.water_height_m and not earth.top_kN_m2
-    if not (sound and stiffened and ordinary and shape.height_m <= 2.6 and earth.height_m <= limit_m):
+    if not (sound and stiffened and ordinary and span.height_m <= 2.6 and earth.height_m <= limit_m):
         return None
     working = (
         Step("t", leaf.given.thickness_mm, "mm", "Table 5"),
@@ -42,18 +42,18 @@ def deemed_to_hold(earth: Earth, shape: Shape, leaves: list[Leaf]) -> Check | No
     return compared(NAME, "4.2.2.6", "Height of ground", earth.height_m, limit_m, "m", working=working)
 
 
-def check_earth(earth: Earth, shape: Shape, leaves: list[Leaf], wind_kN_m2: float) -> tuple[Check, float]:
+def check_earth(earth: Earth, span: Span, leaves: list[Leaf], wind_kN_m2: float) -> tuple[Check, float]:
     """5.8, Note 1: no tension at any level of a vertical strip. Also the greatest bending stress in N/mm²."""
-    height_m = shape.height_m
+    height_m = span.height_m
     pressures = list(spans.ground(earth))
     if wind_kN_m2 and earth.height_m < height_m:
         pressures.append(spans.even(wind_kN_m2, height_m, earth.height_m))
     modulus_m3 = sum(leaf.upright_m3 for leaf in leaves)
 
     def resisted_kNm(level_m: float) -> float:
-        return sum(1e3 * leaf.upright_m3 * leaf.dead_MPa(height_m - level_m) for leaf in leaves) / shape.openings
+        return sum(1e3 * leaf.upright_m3 * leaf.dead_MPa(height_m - level_m) for leaf in leaves) / span.openings
 
-    if shape.top:  # the base takes what moment it can without tension
+    if span.top:  # the base takes what moment it can without tension
         actions, how = spans.propped(height_m, pressures, resisted_kNm(0.0)), "propped at its top"
         levels = [actions.span_at_m, *(height_m * i / _LEVELS for i in range(1, _LEVELS))]
         moments = [(spans.moment_at(level, pressures, actions), level) for level in levels]
@@ -61,7 +61,7 @@ def check_earth(earth: Earth, shape: Shape, leaves: list[Leaf], wind_kN_m2: floa
         actions, how = spans.cantilever(height_m, pressures), "as a cantilever"
         moments = [(actions.base_knm_m, 0.0)]
     moment_kNm, level_m = max(moments, key=lambda pair: pair[0] / max(resisted_kNm(pair[1]), 1e-9))
-    limit_kNm = resisted_kNm(level_m) if shape.base else 0.0
+    limit_kNm = resisted_kNm(level_m) if span.base else 0.0
     working = (
         Step("H", height_m, "m", "5.10.2.2", how),
         Step("ground", earth.height_m, "m", "5.10.2.2", "", earth.origin),
@@ -84,4 +84,4 @@ def check_earth(earth: Earth, shape: Shape, leaves: list[Leaf], wind_kN_m2: floa
         advice="No tension is permitted in a wall that retains earth. It needs more thickness or weight.",
     )
     greatest_kNm = max(actions.base_knm_m, actions.span_knm_m)
-    return check, min(greatest_kNm * shape.openings / modulus_m3 / 1e3, 1e6) if greatest_kNm else 0.0
+    return check, min(greatest_kNm * span.openings / modulus_m3 / 1e3, 1e6) if greatest_kNm else 0.0

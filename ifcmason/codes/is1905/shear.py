@@ -28,6 +28,9 @@ def check_shear(basis: Basis) -> Outcome:
         return Outcome((unmade(NAME, "Shear stress", NO_LOADS),))
     dead_kN_m = max(0.0, least(_base_load(member)))
     modulus_mm3, flanges = _section_modulus(basis, dead_kN_m)
+    # Dead load that is off the wall's middle bends it too. The vertical check has that in its compression.
+    top_kN_m = least(member.mean_top_kN_m or top_load(member.sections[0]))
+    offset_MPa = max(0.0, top_kN_m) * member.length_mm * abs(member.in_plane_eccentricity_mm) / modulus_mm3
     section = (
         Step("L", member.length_mm, "mm", "5.10.4"),
         Step("t", basis.net_mm, "mm", "5.10.1.1"),
@@ -56,10 +59,10 @@ def check_shear(basis: Basis) -> Outcome:
             NAME,
             "5.10.4",
             "Bending stress against dead load",
-            bending_MPa,
+            bending_MPa + factor * dead_factor * offset_MPa,
             dead_MPa,
             combination=combination,
-            working=working,
+            working=(*working, Step("fB of DL", offset_MPa, STRESS, "4.9.1", "off centre")) if offset_MPa else working,
             advice=_NO_TENSION,
         )
         checks += (shear, tension)

@@ -110,10 +110,17 @@ def slenderness_of(member: Member, options: Options) -> Slenderness:
 
 def longest_stretch(member: Member) -> float:
     """The greatest distance between side supports, with a free end as half a bay. Infinite if it is not known."""
-    places = [one.position_mm for one in side_supports(member)]
-    if not places or _runs_out_of_sight(member, places):
-        return inf
-    return max(2 * places[0], 2 * (member.length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
+    return _widest_bay(member, side_supports(member))
+
+
+def widest_bay(places: Sequence[float], length_mm: float) -> float:
+    """Between stiffeners at these places, in order. The wall beyond the last stands for half a bay."""
+    return max(2 * places[0], 2 * (length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
+
+
+def _widest_bay(member: Member, stiffeners: Sequence[Stiffener]) -> float:
+    places = [one.position_mm for one in stiffeners]
+    return widest_bay(places, member.length_mm) if places and not _runs_out_of_sight(member, places) else inf
 
 
 def _height(member: Member) -> float:
@@ -192,9 +199,7 @@ def _stiffening(member: Member) -> float:
     ]
     if not stiff:
         return 1.0
-    places = [one.position_mm for one in stiff]
-    spacing_mm = max(2 * places[0], 2 * (member.length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
-    spacing_ratio = spacing_mm / min(one.width_mm for one in stiff)
+    spacing_ratio = _widest_bay(member, stiff) / min(one.width_mm for one in stiff)
     if spacing_ratio >= effective.PILASTER_SPACINGS[-1]:
         return 1.0
     return effective.stiffening_coefficient(spacing_ratio, 1 + min(one.projection_mm for one in stiff) / thickness_mm)
