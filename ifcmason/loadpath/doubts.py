@@ -64,7 +64,15 @@ def find_doubts(
             if part.carrier.duty < Duty.STUD:
                 message = "These walls have nothing under them in the model, or too little. Model what carries them."
                 notes.gather("unsupported_wall", Severity.ACTION, message, part.keys)
-        elif reason := _without_floor(part):
+        elif _is_cantilever(part, paths):
+            message = (
+                "Masonry over an opening in these walls has a support at one end only. All its load goes to that "
+                "end, without its leverage: provide a post, or a lintel that can cantilever."
+            )
+            notes.gather("cantilever_lintel", Severity.ACTION, message, part.keys)
+        if part in doubts and doubts[part].overrides_failure:
+            continue
+        if reason := _without_floor(part):
             doubts[part] = Doubt(reason, overrides_failure=True)
             if reason == _NO_ROOF and part.kind == Kind.PIER and part.carrier.duty < Duty.STUD:
                 message = (
@@ -74,14 +82,18 @@ def find_doubts(
     return doubts
 
 
+def _is_cantilever(part: Part, paths: Paths) -> bool:
+    is_long = part.end - part.start > limits.LOOSE_END and part.carrier.duty < Duty.STUD
+    return part.kind == Kind.SPANDREL and is_long and len(paths.rests[part.index]) == 1
+
+
 def _hangs(part: Part, paths: Paths) -> bool:
     """Whether a wall spans further than masonry over an opening ordinarily does."""
     rests, length = paths.rests[part.index], part.end - part.start
     if part.kind == Kind.SPANDREL:
-        if len(rests) < 2:
-            return length > limits.LOOSE_END and part.blocks[0].lift >= 0
         beside_piers = part.blocks[0].before or part.blocks[-1].after
-        return part.height >= limits.HEADROOM and length > limits.BRIDGE and not beside_piers
+        longest = limits.LOOSE_END if len(rests) < 2 else limits.BRIDGE
+        return part.height >= limits.HEADROOM and length > longest and (len(rests) < 2 or not beside_piers)
     if len(rests) == 1 and rests[0].end - rests[0].start > length - limits.LOOSE_END:
         return False
     gaps = uncovered(part.start, part.end, [(rest.start, rest.end) for rest in rests])

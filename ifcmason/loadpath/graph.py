@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from ..structure.model import Block, Floor, Ground, Part, Rest, Seat, Structure
+from ..structure.model import Block, Floor, Ground, Junction, Part, Rest, Seat, Structure
+from .nibs import find_nibs
 
 Node = Part | Floor | Ground
 GROUND = Ground.ASSUMED
@@ -19,6 +20,7 @@ class Paths:
     rests: list[list[Rest]]  # by Part.index
     seats: dict[Floor, list[Seat]]
     grounded: frozenset[Node]  # all that has a way to the ground
+    nibs: dict[Part, Junction]  # each with the wall that it shares its load with
 
 
 def support_of(rest: Rest) -> Node:
@@ -37,10 +39,13 @@ def find_paths(structure: Structure) -> Paths:
             graph.add_edge(floor, GROUND)
     steps = dict(nx.single_target_shortest_path_length(graph, GROUND))
     _drop_dead_ends(graph, steps)
+    nibs = {nib: j for nib, j in find_nibs(structure.parts) if j.other in steps and not graph.has_edge(nib, j.other)}
+    graph.add_edges_from((nib, junction.other) for nib, junction in nibs.items())
     try:
         generations = list(nx.topological_generations(graph))
     except nx.NetworkXUnfeasible:
         _break_loops(graph, steps)
+        nibs = {nib: junction for nib, junction in nibs.items() if graph.has_edge(nib, junction.other)}
         generations = list(nx.topological_generations(graph))
     return Paths(
         graph,
@@ -48,6 +53,7 @@ def find_paths(structure: Structure) -> Paths:
         [[rest for rest in part.rests if graph.has_edge(part, support_of(rest))] for part in structure.parts],
         {floor: [s for s in floor.seats if graph.has_edge(floor, s.block.part)] for floor in structure.floors},
         frozenset(steps),
+        nibs,
     )
 
 

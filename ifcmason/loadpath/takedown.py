@@ -9,7 +9,7 @@ import numpy as np
 from ..structure.model import Kind, Line, Part
 from ..structure.shapes import Floats, Ints
 from .stations import Stations, totals
-from .transfers import TO_GROUND
+from .transfers import SIDEWAYS, TO_GROUND
 from .tributary import Deposits
 
 # Columns of the load on top of a station, in kN. Each slice is dead, imposed and allowance.
@@ -53,18 +53,29 @@ def take_down(parts: Sequence[Part], stations: Stations, deposits: Deposits, tra
     is_point = np.array([part.kind in (Kind.BEAM, Kind.COLUMN, Kind.SPANDREL) for part in parts], dtype=bool)
     row, source, target, share = _links(stations, transfers)
     line, bearing = transfers[row, 9].astype(np.intp), transfers[row, 10]
-    is_even = ~(is_point[stations.part[source]] & (transfers[row, 11] >= 0) & (transfers[row, 8] > 0))
+    is_even = ~(is_point[stations.part[source]] & (transfers[row, 8] > 0))
+    sideways = transfers[row, 11] == SIDEWAYS
+    moved = np.zeros((len(row), 3))
 
     firsts = np.searchsorted(source, stations.bounds).tolist()
     for (begin, end), (first, last) in zip(pairwise(stations.bounds), pairwise(firsts), strict=True):
+        if len(links := first + np.flatnonzero(sideways[first:last])):
+            moved[links] = whole(top[source[links]]) * share[links, None]
+            np.add.at(top[:, ABOVE], target[links], moved[links])
+            np.add.at(even_top, target[links], moved[links])
+            kept = 1 - np.bincount(source[links] - begin, share[links], end - begin)[:, None]
+            top[begin:end] *= kept
+            even_top[begin:end] *= kept
         base[begin:end] = stations.spread(whole(top[begin:end]), reach, begin)
         base[begin:end, 0] += own[begin:end]
-        links = first + np.flatnonzero(target[first:last] >= 0)
-        load = base[source[links]] * share[links, None]
+        links = first + np.flatnonzero(~sideways[first:last])
+        moved[links] = base[source[links]] * share[links, None]
+        links = links[target[links] >= 0]
+        load = moved[links]
         passed = _placed(load, line[links], bearing[links])
         # A lintel hands on a floor's load where the floor put it across the wall.
-        for kept, columns in ((Line.KEPT, slice(None)), (Line.MIRRORED, _MIRROR)):
-            if len(chosen := np.flatnonzero(line[links] == kept)):
+        for how, columns in ((Line.KEPT, slice(None)), (Line.MIRRORED, _MIRROR)):
+            if len(chosen := np.flatnonzero(line[links] == how)):
                 at = source[links[chosen]]
                 passed[chosen] = top[at][:, columns]
                 passed[chosen, 0] += own[at]
@@ -72,8 +83,8 @@ def take_down(parts: Sequence[Part], stations: Stations, deposits: Deposits, tra
         np.add.at(top, target[links], passed)
         np.add.at(even_top, target[links], load * is_even[links, None])
 
-    carried = totals(row, base[source] * share[:, None], len(transfers))
-    lost = stations.sums(base) - totals(transfers[:, 0].astype(np.intp), carried, len(parts))
+    carried = totals(row, moved, len(transfers))
+    lost = stations.sums(base) - totals(stations.part[source], moved * ~sideways[:, None], len(parts))
     grounded = carried[transfers[:, 5] == TO_GROUND].sum(axis=0)
     lost[lost[:, 0] + lost[:, 1] < 1e-6] = 0.0
     return Takedown(stations, top, even_top, own, base, transfers, carried, whole(extra).sum(axis=0), grounded, lost)

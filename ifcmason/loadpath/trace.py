@@ -13,11 +13,12 @@ from ..structure.model import Doubt, Duty, Floor, Form, Kind, Part, Structure
 from ..structure.notes import Notes
 from .doubts import find_doubts
 from .graph import Paths, find_paths
+from .nibs import BONDED
 from .on_slabs import floor_transfers
 from .seating import Seating
 from .stations import lay_stations
 from .takedown import Takedown, take_down
-from .transfers import Share, Transfer, direct_transfers
+from .transfers import Share, Transfer, direct_transfers, nib_transfers
 from .tributary import FloorLoads, share_floors
 
 _ON_SLAB = (
@@ -46,6 +47,9 @@ def trace(structure: Structure, unread: Sequence[Unread] = ()) -> LoadPath:
     seatings = {floor: Seating(floor, seats) for floor, seats in paths.seats.items() if seats}
     floors = share_floors(structure.floors, seatings, notes)
     direct, on_floors = direct_transfers(structure.parts, paths.rests)
+    direct += nib_transfers(paths.nibs)
+    if paths.nibs:
+        notes.assume(BONDED)
     transfers = [np.array(direct, dtype=float).reshape(-1, len(Transfer._fields))]
     for floor, standing in on_floors.items():
         transfers.append(floor_transfers(floor, standing, seatings.get(floor), floors.spans.get(floor)))

@@ -1,12 +1,14 @@
 """How the load at the base of each part reaches its supports."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..structure.model import Block, Floor, Line, Part, Rest
+from ..structure.model import Block, Floor, Junction, Line, Part, Rest
+from .nibs import shed
 
 TO_GROUND = -1
+SIDEWAYS = -1  # in place of a rest: load that leaves the top of a nib
 _SHORT_REST = 0.6
 _EDGE = 0.3  # of a longer rest: the stretch that takes the reaction from a span beside it
 
@@ -28,7 +30,7 @@ class Transfer(NamedTuple):
     gathered: bool
     line: int = Line.CENTRE
     bearing: float = 0.0
-    rest: int = -1  # which of the source's rests it passes through
+    rest: int = SIDEWAYS  # which of the source's rests it passes through
 
 
 class Share(NamedTuple):
@@ -80,6 +82,12 @@ def _by_width(chosen: Sequence[int], rests: Sequence[Rest]) -> list[tuple[int, f
     widths = [max(rests[i].width, 1e-3) for i in chosen]
     total = sum(widths)
     return [(i, width / total) for i, width in zip(chosen, widths, strict=True)]
+
+
+def nib_transfers(nibs: Mapping[Part, Junction]) -> Iterator[Transfer]:
+    for nib, junction in nibs.items():
+        share, start, end = shed(nib, junction)
+        yield Transfer(nib.index, nib.start, nib.end, share, share, junction.other.index, start, end, True)
 
 
 def direct_transfers(

@@ -27,7 +27,7 @@ from .seats import seat_floors, span_gaps
 def assemble(building: Building, specification: Specification, ground_level: float | None = None) -> Structure:
     """`ground_level` is in the building's own coordinates."""
     notes = Notes()
-    joists, beams = joist_floors(building.beams, specification)
+    joists, beams = joist_floors(building, specification)
     floors = load_floors(slab_floors(building, specification, notes), joists, building, specification, notes)
     leaves, covered = resolve_overlaps(find_leaves(building, specification, floors, notes), notes)
     columns = column_carriers(building.columns, specification)

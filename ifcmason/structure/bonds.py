@@ -1,13 +1,13 @@
 """What each pier meets over its height: openings, returns, thicker piers, and the other leaf of a cavity wall."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..records.materials import Role
 from ..records.members import End, Stiffener
 from . import limits
 from .meetings import Meeting, meetings
-from .model import Block, Duty, Form, Kind, Part
-from .shapes import uncovered
+from .model import Block, Carrier, Duty, Junction, Form, Kind, Part
+from .shapes import joined, uncovered
 
 _MOST_OF = 0.75
 _SQUARE_ENOUGH = 0.7  # sine of the least angle at which a wall stiffens another
@@ -23,12 +23,7 @@ def find_bonds(parts: Sequence[Part]) -> None:
         first, second = (_end(pier, k, spanned.get((pier, k))) for k in (0, 1))
         pier.ends, pier.opening_heights = (first[0], second[0]), (first[1], second[1])
     paired: dict[Part, dict[Part, float]] = {}
-    middles = [(p.base + p.height / 2,) * 2 for p in piers]
-    for meeting in meetings(piers, middles, solid, [(p.base, p.top) for p in solid], limits.WIDEST_CAVITY):
-        pier, other = piers[meeting.this], solid[meeting.that]
-        common = min(pier.top, other.top) - max(pier.base, other.base)
-        if other is pier or common < _MOST_OF * pier.height:
-            continue
+    for pier, other, meeting in _over_their_height(piers, solid):
         if meeting.sine:
             _crossing(pier, other, meeting)
         elif meeting.overlap > limits.TOUCH:
@@ -48,6 +43,26 @@ def find_bonds(parts: Sequence[Part]) -> None:
             _share_stiffeners(pier, pier.partner, own.get(pier.partner, []))
     for pier in piers:
         pier.stiffeners.sort(key=lambda stiffener: stiffener.position_mm)
+
+
+def _over_their_height(piers: Sequence[Part], solid: Sequence[Part]) -> Iterator[tuple[Part, Part, Meeting]]:
+    """What meets each pier over most of its height. That may be several lifts of one wall: the tallest stands for all."""
+    short: dict[tuple[Part, Carrier, int], list[tuple[float, Meeting]]] = {}
+    within = [(p.base + 0.1 * p.height, p.top - 0.1 * p.height) for p in piers]
+    for meeting in meetings(piers, within, solid, [(p.base, p.top) for p in solid], limits.WIDEST_CAVITY):
+        pier, other = piers[meeting.this], solid[meeting.that]
+        common = min(pier.top, other.top) - max(pier.base, other.base)
+        if other is pier:
+            continue
+        if common >= _MOST_OF * pier.height:
+            yield pier, other, meeting
+        elif meeting.sine:
+            short.setdefault((pier, other.carrier, round(10 * meeting.start)), []).append((common, meeting))
+    for (pier, _, _), lifts in short.items():
+        spans = joined((max(pier.base, solid[m.that].base), min(pier.top, solid[m.that].top)) for _, m in lifts)
+        if sum(top - base for base, top in spans) >= _MOST_OF * pier.height:
+            meeting = max(lifts)[1]
+            yield pier, solid[meeting.that], meeting
 
 
 def _is_solid(part: Part) -> bool:
@@ -110,6 +125,7 @@ def _crossing(pier: Part, other: Part, meeting: Meeting) -> None:
         return
     projection = max(left, -right) - carrier.thickness / 2
     _bond(pier, other, s, other.end - other.start)
+    pier.junctions.append(Junction(other, s, meeting.on_start, meeting.sine))
     if meeting.sine >= _SQUARE_ENOUGH and projection > limits.TOUCH:
         bonded = other.kind == Kind.PIER and other.carrier.material.masonry is not None
         pier.stiffeners.append(
@@ -122,6 +138,7 @@ def _in_line(pier: Part, other: Part, meeting: Meeting) -> None:
         return
     s, length = (meeting.start + meeting.end) / 2, other.end - other.start
     _bond(pier, other, s, length)
+    pier.junctions.append(Junction(other, s, (meeting.on_start + meeting.on_end) / 2, 0.0))
     projection = other.carrier.thickness - pier.carrier.thickness
     if projection > limits.TOUCH and length <= _LONGEST_PIER and other.carrier.material.masonry is not None:
         centre = pier.carrier.axis.along(*other.carrier.axis.point((other.start + other.end) / 2))

@@ -6,21 +6,22 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..records.building import Beam, Plane, SlabKind
+from ..records.building import Beam, Building, Plane, Run, SlabKind
 from ..records.materials import Role
 from ..records.members import Load
 from ..records.specification import Specification
 from . import limits
 from .model import Floor, Zone
-from .shapes import Axis, groups, pairs
+from .shapes import Axis, array, close_gaps, groups, pairs, polygons_of
 
 _WIDEST_SPACING = 1.25
 _WIDEST_JOIST = 0.21
 _FEWEST = 4
 
 
-def joist_floors(beams: Sequence[Beam], specification: Specification) -> tuple[list[Floor], list[Beam]]:
+def joist_floors(building: Building, specification: Specification) -> tuple[list[Floor], list[Beam]]:
     """The floors, carrying only the joists' own weight so far, and the beams that are in none."""
+    beams = building.beams
     joists = [beam for beam in beams if beam.width <= _WIDEST_JOIST and math.dist(beam.start[:2], beam.end[:2]) > 0.5]
     axes = [Axis.through(joist.start, joist.end) for joist in joists]
     boxes = [
@@ -44,7 +45,38 @@ def joist_floors(beams: Sequence[Beam], specification: Specification) -> tuple[l
             spacing = float(np.median([nearest[i] for i in group]))
             floors.append(_floor([joists[i] for i in group], axes[group[0]], spacing, specification))
             used.update(id(joists[i]) for i in group)
+    _reach_walls(floors, [run for wall in building.walls for run in wall.runs if run.start != run.end])
     return floors, [beam for beam in beams if id(beam) not in used]
+
+
+def _reach_walls(floors: Sequence[Floor], runs: Sequence[Run]) -> None:
+    """The deck goes on past the last joist, to a wall that is no further off than the next joist would be."""
+    if not floors or not runs:
+        return
+    lines = shapely.linestrings([[run.start, run.end] for run in runs])
+    plans = shapely.buffer(lines, np.array([run.thickness / 2 for run in runs]), cap_style="square")
+    boxes = [
+        (*p.bounds[:2], r.elevation.bounds[1], *p.bounds[2:], r.elevation.bounds[3])
+        for p, r in zip(plans, runs, strict=True)
+    ]
+    r = _WIDEST_SPACING
+    near: dict[int, list[int]] = {}
+    for i, j in pairs(
+        [(x0 - r, y0 - r, z0 - 0.5, x1 + r, y1 + r, z1 - 0.1) for x0, y0, z0, x1, y1, z1 in (f.box for f in floors)],
+        boxes,
+    ):
+        near.setdefault(i, []).append(j)
+    for i, found in near.items():
+        floor, walls = floors[i], shapely.union_all(plans[found])
+        level = [f.plan for f in floors if f is not floor and f.box[2] < floor.box[5] and f.box[5] > floor.box[2]]
+        between = (
+            close_gaps([floor.plan, walls], r).difference(walls).intersection(floor.plan.buffer(r, join_style="mitre"))
+        )
+        pieces = polygons_of(array([between.difference(shapely.union_all([floor.plan, *level]))]))[0]
+        strips = [piece for piece in pieces if piece.intersection(floor.plan.buffer(0.01)).area > 0.005]
+        floor.plan = close_gaps([floor.plan, *strips], limits.TOUCH).simplify(0.005)
+        weight = floor.zones[0].load.dead * floor.zones[0].plan.area
+        floor.zones = [Zone(floor.plan, Load(weight / floor.plan.area))]
 
 
 def _spacing(joist: Beam, axis: Axis, other: Beam) -> float | None:

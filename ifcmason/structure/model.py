@@ -241,7 +241,17 @@ class Part:
     opening_heights: tuple[float, float] = (0.0, 0.0)
     stiffeners: list[Stiffener] = field(default_factory=list)
     bonded_area: float = 0.0
+    junctions: list["Junction"] = field(default_factory=list)
     partner: "Part | None" = None  # the other leaf of its cavity wall
+
+
+class Junction(NamedTuple):
+    """Where another pier or a column meets a pier over its height."""
+
+    other: Part
+    at: float  # on the pier's own axis
+    on_other: float
+    sine: float  # of the angle between them; 0 in line
 
 
 class Doubt(NamedTuple):

@@ -122,8 +122,13 @@ def _rest_spandrels(spandrels: Sequence[Part], blocks: Sequence[Block]) -> None:
                 part.rests.append(_jamb(part, s, pier, lintels[part.carrier].get(round(s), [])))
             else:
                 open_ends.append((part, block, s))
-    for (part, _, _), rest in zip(open_ends, end_supports([end[1:] for end in open_ends], blocks), strict=True):
-        if rest:
+    rests = end_supports([end[1:] for end in open_ends], blocks)
+    found = [(part, block, rest) for (part, block, _), rest in zip(open_ends, rests, strict=True) if rest]
+    leaning = {(block, rest.on) for _, block, rest in found}
+    propped = {part for part in spandrels if part.rests}
+    for part, block, rest in found:
+        # Over a corner window neither holds the other: each is a cantilever from its own pier.
+        if part not in propped or (rest.on, block) not in leaning:
             part.rests.append(rest)
 
 

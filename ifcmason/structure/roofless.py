@@ -15,6 +15,9 @@ from .shapes import Geometries, array, polygons_of
 _SAME_LEVEL = 0.5
 _DOORWAY = 1.3  # a gap in the walls up to this still encloses a room
 _SMALLEST_ROOM = 2.0  # m²
+_NARROWEST = 0.9
+# The share of a room's outline that walls with free tops must line. Under a roof, a tall room is the likelier reading.
+_LINED_ROOF, _LINED_FLOOR = 0.1, 0.4
 _DEPTH = 0.2
 
 
@@ -40,15 +43,11 @@ def missing_floors(
             for plan, base, top in covers
             if top > level - _SAME_LEVEL and base < ceiling and plan.intersects(rooms)
         ]
-        bare = (
-            rooms.difference(shapely.union_all(over)).buffer(-0.45, join_style="mitre").buffer(0.45, join_style="mitre")
-        )
-        kept = [
-            room for room in polygons_of(array([bare]))[0] if room.area >= _SMALLEST_ROOM and room.dwithin(outline, 0.5)
-        ]
+        masonry = shapely.union_all(_footprints(reaching))
+        kept = _bare_rooms(rooms.difference(shapely.union_all([*over, masonry])), outline, is_floor)
         if kept:
             plan = shapely.union_all(kept)
-            edges = shapely.union_all(_footprints(reaching)).intersection(plan.buffer(0.6, join_style="mitre"))
+            edges = masonry.intersection(plan.buffer(0.6, join_style="mitre"))
             plan = plan.union(edges).buffer(0.1, join_style="mitre").buffer(-0.1, join_style="mitre").simplify(0.005)
             spec = specification.missing_floor if is_floor else specification.missing_roof
             kind = SlabKind.FLOOR if is_floor else SlabKind.ROOF
@@ -56,6 +55,20 @@ def missing_floors(
             found.append(Floor((), kind, spec, plan, Plane(level), Plane(level + _DEPTH), zones, is_assumed=True))
             covers.append((plan, level, level + _DEPTH))
     return found
+
+
+def _bare_rooms(bare: shapely.Geometry, free_walls: shapely.Geometry, is_floor: bool) -> list[shapely.Geometry]:
+    """The uncovered areas that are rooms, and that these walls do enough to enclose."""
+    rooms = polygons_of(array([bare.buffer(-_NARROWEST / 2, quad_segs=2).buffer(_NARROWEST / 2, join_style="mitre")]))[
+        0
+    ]
+    near = free_walls.buffer(0.3, quad_segs=2)
+    least = _LINED_FLOOR if is_floor else _LINED_ROOF
+    return [
+        r
+        for r in rooms
+        if r.area >= _SMALLEST_ROOM and r.exterior.intersection(near).length >= least * r.exterior.length
+    ]
 
 
 def _has_free_top(part: Part) -> bool:

@@ -81,9 +81,10 @@ def _over_rooms(floors: Sequence[Floor]) -> set[Floor]:
 
 
 def _on_ground(floor: Floor, seats: Sequence[Seat], over_room: bool, ground_level: float) -> bool:
-    if floor.spec.on_ground is not None:
-        return floor.spec.on_ground
     low = floor.box[2]
+    if floor.spec.on_ground is not None:
+        # A suspended ground floor with no walls drawn under it spans to foundations that are not drawn either.
+        return floor.spec.on_ground or (not seats and not over_room and low <= ground_level + limits.NEAR_GROUND)
     if floor.kind == SlabKind.FOOTING:
         return not over_room or low <= ground_level + limits.NEAR_GROUND
     if floor.kind != SlabKind.GROUND and low > ground_level + limits.NEAR_GROUND:
@@ -96,7 +97,9 @@ def _on_ground(floor: Floor, seats: Sequence[Seat], over_room: bool, ground_leve
         return False
     tall = [seat for seat in seats if seat.band.under(seat.start) - seat.block.low > _STOREY]
     if not (tall or over_room):
-        return not seats or floor.spec.construction not in (Construction.PRECAST_CONCRETE, Construction.TIMBER)
+        # A precast or timber ground floor spans to the low walls under it, if they are there all round.
+        is_suspended = floor.spec.construction in (Construction.PRECAST_CONCRETE, Construction.TIMBER)
+        return not (is_suspended and seats and floor.plan.difference(_hull(seats)).area < 0.1 * floor.plan.area)
     if seats and low <= ground_level + limits.NEAR_GROUND:
         cellar = shapely.GeometryCollection(list(lines_of(seats))).convex_hull.buffer(0.5, join_style="mitre")
         if (outside := floor.plan.difference(cellar)).area > 1.0:
@@ -104,8 +107,12 @@ def _on_ground(floor: Floor, seats: Sequence[Seat], over_room: bool, ground_leve
     return False
 
 
+def _hull(seats: Sequence[Seat]) -> shapely.Geometry:
+    return shapely.MultiLineString(list(lines_of(seats))).convex_hull.buffer(limits.OVERHANG, quad_segs=2)
+
+
 def _held_plan(floor: Floor) -> shapely.Geometry:
-    hull = shapely.multilinestrings(lines_of(floor.seats)).convex_hull.buffer(limits.OVERHANG, quad_segs=2)  # type: ignore[union-attr]
+    hull = _hull(floor.seats)
     return hull if floor.ground_plan is None else hull.union(floor.ground_plan)
 
 

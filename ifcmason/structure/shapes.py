@@ -80,7 +80,8 @@ def trapezoids(polygons: Geometries) -> list[list[Trapezoid]]:
 
 def _sweep(edges: list[list[float]]) -> list[Trapezoid]:
     """Edges are (from, to, level at from, slope), in order of their starts."""
-    stretches: dict[tuple[int, int], list[float]] = {}
+    stretches: list[tuple[tuple[int, int], list[float]]] = []
+    growing: dict[tuple[int, int], list[float]] = {}
     active: list[int] = []
     waiting = 0
     for left, right in pairwise(sorted({x for edge in edges for x in edge[:2]})):
@@ -92,10 +93,13 @@ def _sweep(edges: list[list[float]]) -> list[Trapezoid]:
             waiting += 1
         levels = sorted((e[2] + e[3] * (middle - e[0]), i) for i in active if (e := edges[i])[1] > middle)
         active = [i for _, i in levels]
-        for pair in zip(active[::2], active[1::2], strict=False):
-            stretches.setdefault(pair, [left, right])[1] = right
+        growing = {pair: growing.get(pair, []) for pair in zip(active[::2], active[1::2], strict=False)}
+        for pair, stretch in growing.items():
+            if not stretch:
+                stretches.append((pair, stretch))
+            stretch[:] = stretch[0] if stretch else left, right
     found = []
-    for (under, over), (left, right) in stretches.items():
+    for (under, over), (left, right) in stretches:
         (x0, _, z0, m0), (x1, _, z1, m1) = edges[under], edges[over]
         low0, high0 = z0 + m0 * (left - x0), z1 + m1 * (left - x1)
         found.append(Trapezoid(left, right, low0, low0 + m0 * (right - left), high0, high0 + m1 * (right - left)))

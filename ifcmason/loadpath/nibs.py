@@ -1,0 +1,40 @@
+"""A stub of wall bonded to a longer one, such as beside a door. It is too short to carry load apart from it."""
+
+from collections.abc import Iterator, Sequence
+
+from ..records.notes import Assumption
+from ..structure.model import Duty, Junction, Kind, Part
+
+_LONGEST = 0.45  # or two thicknesses
+_ACTING = 3.0  # thicknesses of the longer wall that act with it
+
+BONDED = Assumption(
+    "Load path",
+    "Load does not spread round corners, except from a nib: masonry no longer than 450 mm or twice its thickness, "
+    "which is taken to be bonded to the wall of the same material that it meets. They share its load by plan area, "
+    "counting three thicknesses of that wall.",
+)
+
+
+def find_nibs(parts: Sequence[Part]) -> Iterator[tuple[Part, Junction]]:
+    for part in parts:
+        leaf, length = part.carrier, part.end - part.start
+        if part.junctions and leaf.material.masonry and length <= max(_LONGEST, 2 * leaf.thickness) + 1e-3:
+            longer = [junction for junction in part.junctions if _can_share(part, junction.other)]
+            if longer:
+                yield part, max(longer, key=lambda junction: round(junction.other.end - junction.other.start, 3))
+
+
+def _can_share(nib: Part, wall: Part) -> bool:
+    same = wall.kind == Kind.PIER and wall.carrier.material.masonry == nib.carrier.material.masonry
+    bears = wall.carrier.duty <= max(nib.carrier.duty, Duty.BEARING)
+    return same and bears and wall.end - wall.start > nib.end - nib.start + 0.01
+
+
+def shed(nib: Part, junction: Junction) -> tuple[float, float, float]:
+    """The share of a nib's load that the other wall takes, and the stretch of that wall which takes it."""
+    wall = junction.other
+    length = min(wall.end - wall.start, _ACTING * wall.carrier.thickness)
+    start = min(max(junction.on_other - length / 2, wall.start), wall.end - length)
+    area = length * wall.carrier.thickness
+    return area / (area + (nib.end - nib.start) * nib.carrier.thickness), start, start + length
