@@ -5,6 +5,7 @@ import math
 import zlib
 from base64 import b64encode
 from collections.abc import Callable, Hashable
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 import orjson
@@ -25,6 +26,7 @@ class Pool(dict[Key, int], Generic[Key]):
         return place
 
 
+@lru_cache(maxsize=1 << 14)  # sizes and loads repeat from member to member
 def figure(value: float | None) -> float | None:
     """To six significant figures, which is more than the page shows."""
     return float(f"{value:.6g}") if value is not None and math.isfinite(value) else None

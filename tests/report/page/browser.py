@@ -9,12 +9,15 @@ from selenium import webdriver
 from selenium.webdriver.support.ui import WebDriverWait
 
 
+def missing(reason):
+    (pytest.fail if os.environ.get("IFCMASON_REQUIRE_TOOLS") else pytest.skip)(reason)
+
+
 def start_chromium(*arguments):
     chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
     driver = shutil.which("chromedriver")
     if not chromium or not driver:
-        stop = pytest.fail if os.environ.get("IFCMASON_REQUIRE_TOOLS") else pytest.skip
-        stop("chromium and chromedriver are not both on PATH (Debian: chromium, chromium-driver)")
+        missing("chromium and chromedriver are not both on PATH (Debian: chromium, chromium-driver)")
     options = webdriver.ChromeOptions()
     options.binary_location = chromium
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0

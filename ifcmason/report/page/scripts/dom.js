@@ -49,8 +49,22 @@ function grid(columns, rows) {
   const cell = (tag, index, content) => html(tag + (columns[index][1] ?? ""), content);
   return html(
     "table",
-    html("thead", html("tr", columns.map(([heading], index) => cell("th", index, heading)))),
-    html("tbody", rows.map((row) => html("tr", row.map((content, index) => cell("td", index, content))))),
+    html(
+      "thead",
+      html(
+        "tr",
+        columns.map(([heading], index) => cell("th", index, heading)),
+      ),
+    ),
+    html(
+      "tbody",
+      rows.map((row) =>
+        html(
+          "tr",
+          row.map((content, index) => cell("td", index, content)),
+        ),
+      ),
+    ),
   );
 }
 
@@ -58,6 +72,7 @@ function grid(columns, rows) {
 function someOf(container, items, make, first, noun) {
   let shown = 0;
   const more = button("", () => add(100), { class: "more" });
+  more.addEventListener("showall", () => add(Infinity));
   function add(number) {
     furnish(container, [], [items.slice(shown, shown + number).map(make)]);
     shown = Math.min(shown + number, items.length);

@@ -15,7 +15,8 @@ function elevationFigure(sheet, member, choose) {
   if (!plane?.rings.length) return null;
   const faces = wall.faces.filter((face) => isParallel(plane, face) && offsetFrom(plane, face) <= face.thickness);
   const members = sheet.members.filter(
-    ({ drawing }) => drawing && isParallel(plane, drawing.face) && offsetFrom(plane, drawing.face) < plane.thickness / 2,
+    ({ drawing }) =>
+      drawing && isParallel(plane, drawing.face) && offsetFrom(plane, drawing.face) < plane.thickness / 2,
   );
   const shapes = [...faces, ...members.map(({ drawing }) => drawing.face)].map((face) => ringsOn(plane, face));
   const box = bounds(shapes.flat(2));
@@ -49,7 +50,9 @@ function elevationFigure(sheet, member, choose) {
     member?.drawing && [svg("path.chosen", { d: outlineOf(member) }), memberSupports(member.drawing, to)],
     dimension([to.x(left), 16], [to.x(right), 16], metres(right - left)),
     dimension([to.x(left) - 18, to.y(top)], [to.x(left) - 18, to.y(base)], metres(top - base)),
-    [base, top].map((level) => label(`${level < 0 ? "" : "+"}${fixed(level / 1000, 2)}`, [to.x(right) + 10, to.y(level) + 4], "start", ".faint")),
+    [base, top].map((level) =>
+      label(`${level < 0 ? "" : "+"}${fixed(level / 1000, 2)}`, [to.x(right) + 10, to.y(level) + 4], "start", ".faint"),
+    ),
     loads.parts,
   );
   const others = sheet.members.length - members.length;
@@ -91,7 +94,9 @@ function memberSupports({ face, top, base, returns }, to) {
 
 /** Of the chosen member's lift, to one scale. The diagram hangs down, as the load does. */
 function loadDiagram(plane, members, chosen, to) {
-  const inLift = members.filter(({ drawing }) => drawing.dead.length && Math.abs(drawing.face.base - plane.base) < 1000);
+  const inLift = members.filter(
+    ({ drawing }) => drawing.dead.length && Math.abs(drawing.face.base - plane.base) < 1000,
+  );
   const steps = inLift.flatMap((member) => {
     const { face, dead, imposed } = member.drawing;
     const number = Math.max(dead.length, imposed.length);

@@ -1,6 +1,7 @@
 // What the figures of a sheet share. They are drawn in pixels, so that their text is one size at any scale.
 
-const figureWidth = () => clamp(byId("content").clientWidth - 34, 300, 680);
+const figures = { forPaper: false };
+const figureWidth = () => (figures.forPaper ? 640 : clamp(byId("content").clientWidth - 34, 300, 680));
 
 /** Fits `box` into a figure, y upwards. `margins` are [left, top, right, bottom]. */
 function placing(box, width, mostHeight, margins) {
@@ -16,7 +17,11 @@ function placing(box, width, mostHeight, margins) {
 }
 
 function drawing(width, height, label, ...parts) {
-  return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label, style: { maxWidth: `${width}px` } }, parts);
+  return svg(
+    "svg",
+    { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label, style: { maxWidth: `${width}px` } },
+    parts,
+  );
 }
 
 const line = (classes, [x1, y1], [x2, y2]) => svg(`line.${classes}`, { x1, y1, x2, y2 });
@@ -31,7 +36,11 @@ function label(text, [x, y], anchor = "middle", classes = "") {
 function dimension(from, to, text) {
   const ticks = [from, to].map(([x, y]) => line("thin", [x - 3, y + 3], [x + 3, y - 3]));
   const [x, y] = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
-  return [line("thin", from, to), ticks, from[0] === to[0] ? label(text, [x - 5, y], "upright") : label(text, [x, y - 4])];
+  return [
+    line("thin", from, to),
+    ticks,
+    from[0] === to[0] ? label(text, [x - 5, y], "upright") : label(text, [x, y - 4]),
+  ];
 }
 
 /** A supported edge, hatched on the left of its direction on the screen, and cross-hatched if it is fixed. */

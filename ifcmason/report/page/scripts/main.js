@@ -16,7 +16,10 @@ async function viewFor(query, name) {
   const twin = query.has("n") ? `&n=${query.get("n")}` : "";
   const wall = review.byAddress.get(`#wall=${query.get("wall")}${twin}`);
   if (wall) return sheetView(wall, query.get("member"));
-  const lead = [html("h1", { tabindex: -1 }, "No such wall"), html("p", `This model has no wall with the GlobalId ${query.get("wall")}.`)];
+  const lead = [
+    html("h1", { tabindex: -1 }, "No such wall"),
+    html("p", `This model has no wall with the GlobalId ${query.get("wall")}.`),
+  ];
   return { lead, content: html("a", { href: "#walls" }, "Show all walls") };
 }
 
@@ -28,7 +31,12 @@ async function route() {
   if (turn !== latest) return; // another view was asked for meanwhile
   view = next;
   const tabs = Object.entries(VIEWS).map(([each, [title, , number]]) =>
-    html("a", { href: `#${each}`, "aria-current": each === name && "page" }, title, number > 0 && html("span", whole(number))),
+    html(
+      "a",
+      { href: `#${each}`, "aria-current": each === name && "page" },
+      title,
+      number > 0 && html("span", whole(number)),
+    ),
   );
   fill(byId("tabs"), tabs);
   fill(byId("lead"), view.lead);

@@ -49,7 +49,11 @@ function buildMesh() {
   }
 
   function upright(face, element) {
-    plate(face.rings, ([along, level], side) => [...inPlan(face, along, (side - 0.5) * face.thickness), level], element);
+    plate(
+      face.rings,
+      ([along, level], side) => [...inPlan(face, along, (side - 0.5) * face.thickness), level],
+      element,
+    );
   }
 
   let element = 0;

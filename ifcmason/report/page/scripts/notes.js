@@ -15,8 +15,12 @@ function findingLine(found) {
     return [index > 0 && ", ", wall ? wallLink(wall) : found.names[index] || id];
   });
   const [rest, walls] = [found.ids.length - MOST_NAMES, wallsOf(found).length];
-  const list = html("a.all", { href: `#walls&finding=${review.findings.indexOf(found)}` }, `List and show ${counted(walls, "wall")}`);
-  return html("li", found.message, html("small", names, rest > 0 && ` and ${whole(rest)} more`), walls > 1 && list);
+  const list = html(
+    "a.all",
+    { href: `#walls&finding=${review.findings.indexOf(found)}` },
+    `List and show ${counted(walls, "wall")}`,
+  );
+  return html("li", found.message, html("small", names, rest > 0 && ` and ${whole(rest)} more`), walls > 2 && list);
 }
 
 function findingsView() {
@@ -36,7 +40,12 @@ function findingsView() {
 }
 
 function assumptionLine({ text, source, change }) {
-  return html("li", text, source && html("small", `Source: ${source}`), change && html("small", `To change it: ${change}`));
+  return html(
+    "li",
+    text,
+    source && html("small", `Source: ${source}`),
+    change && html("small", `To change it: ${change}`),
+  );
 }
 
 function basisView() {
@@ -56,14 +65,29 @@ function basisView() {
       html("p.quiet", `${review.code}. Checks made: ${review.checksRun.join(", ") || "none"}.`),
     ],
     content: [
-      html("section", html("h2", "Not checked"), html("ul.card.bullets", review.notChecked.map((text) => html("li", text)))),
       html(
         "section",
-        html("h2", "Load balance", html("small", "Characteristic load. What is applied reaches the ground or is unsupported.")),
+        html("h2", "Not checked"),
+        html(
+          "ul.card.bullets",
+          review.notChecked.map((text) => html("li", capital(text))),
+        ),
+      ),
+      html(
+        "section",
+        html(
+          "h2",
+          "Load balance",
+          html("small", "Characteristic load. What is applied reaches the ground or is unsupported."),
+        ),
         html("div.card.flush", grid([["Load"], ...loads], balance)),
       ),
       topics.length > 0 &&
-        html("section", html("h2", "Assumptions", html("small", "Made where the model and the project file are silent.")), topics),
+        html(
+          "section",
+          html("h2", "Assumptions", html("small", "Made where the model and the project file are silent.")),
+          topics,
+        ),
     ],
   };
 }

@@ -29,7 +29,11 @@ function verdict() {
     html(
       "section.verdict",
       html("h1", { tabindex: -1 }, review.headline),
-      html("p.quiet", `Checks made: ${review.checksRun.join(", ") || "none"}. `, html("a", { href: "#basis" }, "What is not checked")),
+      html(
+        "p.quiet",
+        `Checks made: ${review.checksRun.join(", ") || "none"}. `,
+        html("a", { href: "#basis" }, "What is not checked"),
+      ),
       html("div.shares", statuses.filter((status) => review.counts[status]).map(share)),
       html("div.tiles", statuses.map(tile)),
     ),
@@ -54,7 +58,11 @@ function needsList(cause, number) {
   const item = (need) => {
     const [least, walls] = need;
     const address = walls.length > 1 ? `#walls&cause=${number}&need=${needs.indexOf(need)}` : walls[0].address;
-    return html("li.wall-line", html("span", `Needs ${least}`), html("a.count", { href: address }, counted(walls.length, "wall")));
+    return html(
+      "li.wall-line",
+      html("span", `Needs ${least}`),
+      html("a.count", { href: address }, counted(walls.length, "wall")),
+    );
   };
   return someOf(html("ul"), needs, item, 6, "lines");
 }
@@ -63,7 +71,8 @@ function needsList(cause, number) {
 function causeCard(cause) {
   const number = review.causes.indexOf(cause);
   const place = review.causes.filter((other) => other.action === cause.action).indexOf(cause);
-  const isSchedule = cause.action === "specification" && cause.walls.length > 3 && cause.walls.every((wall) => wall.least);
+  const isSchedule =
+    cause.action === "specification" && cause.walls.length > 3 && cause.walls.every((wall) => wall.least);
   const [first] = cause.walls;
   const shared = (field) => cause.walls.every((wall) => wall[field] === first[field]);
   const says = { reason: !shared("reason"), remedy: !shared("remedy") };
@@ -75,11 +84,19 @@ function causeCard(cause) {
     html(
       "summary",
       html("strong", cause.title),
-      html("span.quiet", `${counted(cause.walls.length, "wall")} · ${storeys.size > 1 ? counted(storeys.size, "storey") : first.storey}`),
+      html(
+        "span.quiet",
+        `${counted(cause.walls.length, "wall")} · ${storeys.size > 1 ? counted(storeys.size, "storey") : first.storey}`,
+      ),
     ),
     !says.reason && reason.trim() && html("p", reason),
     !says.remedy && first.remedy && !first.reason.includes(first.remedy) && html("p.remedy", first.remedy),
-    isSchedule ? needsList(cause, number) : html("ul", cause.walls.slice(0, 3).map((wall) => wallLine(wall, says))),
+    isSchedule
+      ? needsList(cause, number)
+      : html(
+          "ul",
+          cause.walls.slice(0, 3).map((wall) => wallLine(wall, says)),
+        ),
     cause.walls.length > 1 &&
       html("a.all", { href: `#walls&cause=${number}` }, `List and show these ${counted(cause.walls.length, "wall")}`),
   );
@@ -105,7 +122,14 @@ function overviewView() {
       sections,
       !sections.length &&
         busiest.length > 0 &&
-        html("section", html("h2", "Most heavily used walls"), html("ul.card", busiest.map((wall) => wallLine(wall, {})))),
+        html(
+          "section",
+          html("h2", "Most heavily used walls"),
+          html(
+            "ul.card",
+            busiest.map((wall) => wallLine(wall, {})),
+          ),
+        ),
       toConfirm.length > 0 &&
         html(
           "section",
@@ -128,5 +152,8 @@ function storeyTable() {
     }),
   ]);
   const columns = [["Storey"], ...statuses.map((status) => [STATUSES[status].word, ".number"])];
-  return rows.length > 0 && html("section", html("h2", "Walls by storey"), html("div.card.flush", grid(columns, rows.reverse())));
+  return (
+    rows.length > 0 &&
+    html("section", html("h2", "Walls by storey"), html("div.card.flush", grid(columns, rows.reverse())))
+  );
 }

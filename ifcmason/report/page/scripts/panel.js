@@ -20,7 +20,8 @@ function panelFigure(panel) {
   };
   const within = (ring) => ring.map(([x, y]) => [clamp(x, left, right), clamp(y, base, top)]);
   const fixities = [...new Set(panel.edges)].filter((held) => held !== "free" && held !== "simple");
-  const capacity = panel.capacity != null && ` It can take a characteristic wind pressure of ${amount(panel.capacity)} kN/m².`;
+  const capacity =
+    panel.capacity != null && ` It can take a characteristic wind pressure of ${amount(panel.capacity)} kN/m².`;
   return html(
     "figure.card",
     drawing(

@@ -5,18 +5,42 @@ const MOST_PRINTED = 200;
 /** A table, because browsers repeat its head and foot on each page. */
 function paperSheet(sheet, members) {
   const { wall } = sheet;
-  const band = (tag, ...texts) => html(tag, html("tr", html("td", html("div", texts.map((text) => html("span", text))))));
+  const band = (tag, ...texts) =>
+    html(
+      tag,
+      html(
+        "tr",
+        html(
+          "td",
+          html(
+            "div",
+            texts.map((text) => html("span", text)),
+          ),
+        ),
+      ),
+    );
   const ignore = () => {};
+  figures.forPaper = true;
   const body = [
     findingsOf("critical").length > 0 &&
-      html("p.critical", `Critical findings may make this verdict wrong. The first: ${findingsOf("critical")[0].message}`),
+      html(
+        "p.critical",
+        `Critical findings may make this verdict wrong. The first: ${findingsOf("critical")[0].message}`,
+      ),
     sheetHeading(sheet),
     elevationFigure(sheet, members[0], ignore),
     memberTable(sheet, members[0], ignore),
     sheetFindings(wall),
-    members.map((member, index) => [index > 0 && elevationFigure(sheet, member, ignore), memberParts(wall, member, true)]),
-    html("p.quiet", `Checks made: ${review.checksRun.join(", ") || "none"}.`),
+    members.map((member, index) => [
+      index > 0 && elevationFigure(sheet, member, ignore),
+      memberParts(wall, member, true),
+    ]),
+    html(
+      "p.quiet",
+      `Checks made: ${review.checksRun.join(", ") || "none"}. Not checked: ${review.notChecked.join("; ")}.`,
+    ),
   ];
+  figures.forPaper = false;
   return html(
     "table.sheet",
     band("thead", review.sources[wall.source], `${wallName(wall)} · ${wall.storey}`, review.code),
@@ -45,11 +69,13 @@ function listenForPrinting(currentView) {
   let opened = [];
   addEventListener("beforeprint", () => {
     if (!paper.firstChild) fill(paper, currentView().paper?.());
+    if (paper.firstChild) return;
+    for (const more of document.querySelectorAll(".more")) more.dispatchEvent(new Event("showall"));
     opened = [...document.querySelectorAll("#content details:not([open])")];
     for (const details of opened) details.open = true;
   });
   addEventListener("afterprint", () => {
     fill(paper);
-    for (const details of opened) details.open = false;
+    for (const details of opened.splice(0)) details.open = false;
   });
 }

@@ -6,19 +6,30 @@ const lastList = { address: "#walls", walls: null };
 function sheetHeading({ wall, basis, remedies, volume, members }) {
   const remedy = ([text, utilisation]) => html("li", html("span", text), gauge(utilisation, "PASS"));
   const advice = remedies.length
-    ? [html("ul.remedies", remedies.map(remedy)), html("small", "The checks were run again with each change, and hold.")]
+    ? [
+        html("ul.remedies", remedies.map(remedy)),
+        html("small", "The checks were run again with each change, and hold."),
+      ]
     : wall.remedy && !wall.reason.includes(wall.remedy) && html("p", wall.remedy);
   const governs = wall.check && `${wall.check}${wall.clause && ` (${wall.clause})`}`;
   return [
     html("h1", { tabindex: -1 }, wallName(wall)),
     html(
       `div.card.outcome.${wall.status}`,
-      html("div.line", badge(wall.status), html("strong", governs), wall.utilisation != null && gauge(wall.utilisation, wall.status)),
+      html(
+        "div.line",
+        badge(wall.status),
+        html("strong", governs),
+        wall.utilisation != null && gauge(wall.utilisation, wall.status),
+      ),
       wall.reason && html("p", wall.reason),
       advice && [html("h3", ACTIONS[wall.action] ? `What to do: ${wall.action}` : "What to do"), advice],
       wall.status === "INCOMPLETE" &&
         members.length > 0 &&
-        html("p.quiet", "The figures below leave out what is missing. A check that passes there does not clear the wall."),
+        html(
+          "p.quiet",
+          "The figures below leave out what is missing. A check that passes there does not clear the wall.",
+        ),
       basis && html("small", basis),
     ),
     facts([
@@ -35,7 +46,13 @@ function sheetHeading({ wall, basis, remedies, volume, members }) {
 }
 
 function memberTable(sheet, chosen, choose) {
-  const columns = [["Member"], ["Length × thickness (mm)", ".wide-only"], ["Governing check"], ["Status"], ["Utilisation"]];
+  const columns = [
+    ["Member"],
+    ["Length × thickness (mm)", ".wide-only"],
+    ["Governing check"],
+    ["Status"],
+    ["Utilisation"],
+  ];
   const isMixed = sheet.members.some((member) => member.material !== sheet.members[0].material);
   const rows = sheet.members.map((member) => [
     button(member.id, () => choose(member), { "aria-pressed": String(member === chosen) }),

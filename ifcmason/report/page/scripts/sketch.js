@@ -6,8 +6,10 @@ function sectionDrawing(sketch, width) {
   const box = bounds(outline);
   const [left, base, right, top] = box;
   const to = placing(box, width, 170, [34, 28, 10, 10]);
-  const dot = (classes) => ([x, depth, diameter]) =>
-    svg(`circle.${classes}`, { cx: to.x(x), cy: to.y(-depth), r: Math.max((diameter / 2) * to.scale, 2) });
+  const dot =
+    (classes) =>
+    ([x, depth, diameter]) =>
+      svg(`circle.${classes}`, { cx: to.x(x), cy: to.y(-depth), r: Math.max((diameter / 2) * to.scale, 2) });
   return drawing(
     width,
     to.height,
@@ -49,13 +51,18 @@ function sketchFigure(sketch) {
   const { point, units } = sketch;
   return html(
     "figure",
-    html("div.pair", sketch.outline.length > 0 && sectionDrawing(sketch, width), hasCurve && interactionDrawing(sketch, width)),
+    html(
+      "div.pair",
+      sketch.outline.length > 0 && sectionDrawing(sketch, width),
+      hasCurve && interactionDrawing(sketch, width),
+    ),
     key([
       sketch.bars.length > 0 && [dot("bar"), "Bar"],
       sketch.tendons.length > 0 && [dot("tendon"), "Tendon"],
       sketch.infill.length > 0 && [swatch("infill"), "Infill"],
       hasCurve && [swatch("safe"), "Design resistance"],
-      hasCurve && point && [dot("design"), `Design load: ${amount(point[0])} ${units[0]}, ${amount(point[1])} ${units[1]}`],
+      hasCurve &&
+        point && [dot("design"), `Design load: ${amount(point[0])} ${units[0]}, ${amount(point[1])} ${units[1]}`],
     ]),
     html("figcaption", sketch.title),
   );

@@ -34,7 +34,10 @@ class Solid extends Framing {
     super(canvas);
     this.gl = gl;
     this.program = gl.createProgram();
-    for (const [kind, source] of [[gl.VERTEX_SHADER, VERTEX_SHADER], [gl.FRAGMENT_SHADER, FRAGMENT_SHADER]]) {
+    for (const [kind, source] of [
+      [gl.VERTEX_SHADER, VERTEX_SHADER],
+      [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+    ]) {
       const shader = gl.createShader(kind);
       gl.shaderSource(shader, source);
       gl.compileShader(shader);
@@ -60,7 +63,8 @@ class Solid extends Framing {
     const { gl } = this;
     const texture = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, texture);
-    for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(gl.TEXTURE_2D, name, gl.NEAREST);
+    for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
+      gl.texParameteri(gl.TEXTURE_2D, name, gl.NEAREST);
     for (const name of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, name, gl.CLAMP_TO_EDGE);
     return texture;
   }
@@ -74,7 +78,11 @@ class Solid extends Framing {
   /** Unit vectors to the right, up the screen, and away from the eye. */
   axes() {
     const [c, s, level, steep] = [Math.cos(this.turn), Math.sin(this.turn), Math.cos(this.tilt), Math.sin(this.tilt)];
-    return [[c, s, 0], [-s * steep, c * steep, level], [-s * level, c * level, -steep]];
+    return [
+      [c, s, 0],
+      [-s * steep, c * steep, level],
+      [-s * level, c * level, -steep],
+    ];
   }
 
   /** The middle of the walls, and their size as first seen. */
@@ -108,7 +116,8 @@ class Solid extends Framing {
       const isFaint = look.isFaint(wall);
       paint(isFaint && look.greys ? "#bcc8d8" : look.colourOf(wall), isAbove ? 0 : isFaint ? faint : 1);
     }
-    for (const face of review.frame) paint("#aab0b8", !look.floors || face.base > cut ? 0 : look.seesThrough ? faint : 1);
+    for (const face of review.frame)
+      paint("#aab0b8", !look.floors || face.base > cut ? 0 : look.seesThrough ? faint : 1);
     for (const floor of review.floors) {
       const isHidden = !look.floors || floor.assumed || floor.base > cut;
       paint(look.seesThrough ? "#c4c8cd" : "#e4e5e6", isHidden ? 0 : look.seesThrough || !look.storey ? faint : 1);
@@ -119,11 +128,15 @@ class Solid extends Framing {
   }
 
   scale() {
-    return 0.9 * Math.min(this.width / this.extent[0], Math.max(this.height - 50, 50) / this.extent[1]) * this.magnified;
+    return (
+      0.9 * Math.min(this.width / this.extent[0], Math.max(this.height - 50, 50) / this.extent[1]) * this.magnified
+    );
   }
 
   toScreen(point) {
-    const [x, y] = this.axes().map((axis) => axis.reduce((sum, part, i) => sum + part * (point[i] - this.centre[i]), 0));
+    const [x, y] = this.axes().map((axis) =>
+      axis.reduce((sum, part, i) => sum + part * (point[i] - this.centre[i]), 0),
+    );
     return [this.width / 2 + this.panX + x * this.scale(), this.height / 2 + this.panY - y * this.scale()];
   }
 
@@ -154,7 +167,10 @@ class Solid extends Framing {
   render({ buffer, count }, mode, pass, strength = 1) {
     const { gl } = this;
     gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
-    for (const [name, size, offset] of [["position", 3, 0], ["detail", 2, 12]]) {
+    for (const [name, size, offset] of [
+      ["position", 3, 0],
+      ["detail", 2, 12],
+    ]) {
       const attribute = gl.getAttribLocation(this.program, name);
       gl.enableVertexAttribArray(attribute);
       gl.vertexAttribPointer(attribute, size, gl.FLOAT, false, 4 * VERTEX_SIZE, offset);

@@ -31,7 +31,8 @@ function filteredWalls(query) {
     return words.every((word) => wall.text.includes(word));
   };
   const walls = scopeOf(query)[1].filter(
-    (wall) => (!status || wall.status === status) && (!storey || wall.storey === storey) && (!words.length || mentions(wall)),
+    (wall) =>
+      (!status || wall.status === status) && (!storey || wall.storey === storey) && (!words.length || mentions(wall)),
   );
   const compare = WALL_COLUMNS[sortOf(query)][2];
   return walls.sort(query.has("reverse") ? (a, b) => compare(b, a) : compare);
@@ -112,13 +113,34 @@ function tableView(query) {
       html(
         "div.filters",
         search,
-        select("status", "Any status", Object.entries(STATUSES).map(([status, { word }]) => [status, word])),
+        select(
+          "status",
+          "Any status",
+          Object.entries(STATUSES).map(([status, { word }]) => [status, word]),
+        ),
         select("storey", "Any storey", review.storeys.map(({ name }, index) => [String(index), name]).reverse()),
       ),
     ],
     content: [
-      html("div.tally", tally, button("Print calculation sheets", () => printSheets(walls))),
-      html("div.card.flush", html("table.walls", html("thead", html("tr", headings.map(([, cell]) => cell))), body)),
+      html(
+        "div.tally",
+        tally,
+        button("Print calculation sheets", () => printSheets(walls)),
+      ),
+      html(
+        "div.card.flush",
+        html(
+          "table.walls",
+          html(
+            "thead",
+            html(
+              "tr",
+              headings.map(([, cell]) => cell),
+            ),
+          ),
+          body,
+        ),
+      ),
       pager,
     ],
   };

@@ -114,7 +114,10 @@ class Viewer {
       return [String(index), number ? `${name} (${whole(number)} to act on)` : name];
     });
     if (this.mode === "3D") storeys.push(["-1", "All storeys"]);
-    const colourings = [["status", "By status"], ["utilisation", "By utilisation"]];
+    const colourings = [
+      ["status", "By status"],
+      ["utilisation", "By utilisation"],
+    ];
     fill(
       this.tools,
       html("div.switch", modes),
@@ -124,11 +127,14 @@ class Viewer {
       choice("Colours", colourings, this.colouring, (colouring) => this.set({ colouring })),
     );
     const { FAIL, INCOMPLETE, PASS, NOT_MASONRY } = STATUSES;
-    const keys = this.colouring === "status" ? [...Object.values(FAILURES), INCOMPLETE, PASS] : [FAIL, ...BANDS, INCOMPLETE];
+    const keys =
+      this.colouring === "status" ? [...Object.values(FAILURES), INCOMPLETE, PASS] : [FAIL, ...BANDS, INCOMPLETE];
     const canFade = this.mode === "3D" && this.colouring === "status" && !this.picked && review.causes.length > 0;
     fill(
       this.legend,
-      [...keys, NOT_MASONRY].map(({ word, colour }) => html("span", html("i", { style: { background: colour } }), word)),
+      [...keys, NOT_MASONRY].map(({ word, colour }) =>
+        html("span", html("i", { style: { background: colour } }), word),
+      ),
     );
     fill(
       this.options,

@@ -1,7 +1,12 @@
 // One member: its sizes, what it carries, and each check with its working.
 
 function facts(pairs) {
-  return html("dl.facts", pairs.map(([term, value]) => value && html(value.length > 36 ? "div.long" : "div", html("dt", term), html("dd", value))));
+  return html(
+    "dl.facts",
+    pairs.map(
+      ([term, value]) => value && html(value.length > 36 ? "div.long" : "div", html("dt", term), html("dd", value)),
+    ),
+  );
 }
 
 function memberFacts(member) {
@@ -42,7 +47,13 @@ function linkTable(heading, links, own) {
 }
 
 function workingTable(steps) {
-  const columns = [["Symbol", ".symbol"], ["Value", ".value"], ["Note", ".note"], ["Clause", ".clause"], ["Origin", ".from"]];
+  const columns = [
+    ["Symbol", ".symbol"],
+    ["Value", ".value"],
+    ["Note", ".note"],
+    ["Clause", ".clause"],
+    ["Origin", ".from"],
+  ];
   const rows = steps.map(({ symbol, value, unit, note, clause, origin }) => [
     symbol,
     [amount(value), unit && html("span.quiet", ` ${unit}`)],
