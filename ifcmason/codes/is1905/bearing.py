@@ -30,7 +30,7 @@ def check_bearings(basis: Basis) -> Outcome:
             continue
         found = []
         if _is_undrawn(bearing):
-            check, stress_MPa = _under(basis, bearing, (_room(basis.member), bearing.depth_mm or inf))
+            check, stress_MPa = _at_best(basis, bearing)
             needed_MPa = max(needed_MPa, stress_MPa / basis.ka)
             checks += [] if check.status is CheckStatus.PASS else [check]
         else:
@@ -66,11 +66,10 @@ def bearing_lengths(basis: Basis, masonry_MPa: float, masonry: str) -> list[Chec
             if spare_MPa > 0:
                 exact_mm = max(LEAST_BEARING_MM, 1e3 * most(bearing.load_kN) / (spare_MPa * depth_mm))
                 trial_mm = _STEP_MM * ceil(exact_mm / _STEP_MM - 1e-9)
-                if _increase(basis, bearing, trial_mm, depth_mm) >= increase:
-                    length_mm = min(length_mm, trial_mm)
-        if length_mm >= _room(member) + _STEP_MM:
+                if exact_mm <= _room(member) and _increase(basis, bearing, exact_mm, depth_mm) >= increase:
+                    length_mm = min(length_mm, trial_mm, _room(member))
+        if length_mm == inf:
             continue
-        length_mm = min(length_mm, _room(member))
         span = ", and a tenth of its span" if bearing.kind == "lintel" else ", with a bed block if need be"
         message = (
             f"The bearing of {_named(bearing)} is not drawn. For {most(bearing.load_kN):.1f} kN it needs at least "
@@ -88,6 +87,24 @@ def _is_undrawn(bearing: Bearing) -> bool:
 def _room(member: Member) -> float:
     """The longest bearing in mm that there is wall for."""
     return max(member.length_mm + member.bonded_area_mm2 / member.thickness_mm, LEAST_BEARING_MM)
+
+
+def _at_best(basis: Basis, bearing: Bearing) -> tuple[Check, float]:
+    """An undrawn bearing on all the wall there is, or on the most that still earns C2's increase."""
+    member, depth_mm = basis.member, bearing.depth_mm or inf
+    longest = _under(basis, bearing, (_room(member), depth_mm))
+    if bearing.kind == "lintel":
+        short_mm = _lintel_area(basis) / 3 / _depth(basis, depth_mm) - TOLERANCE_MM
+    else:
+        short_mm = min(2 * member.thickness_mm, _room(member) / 3)
+    if not LEAST_BEARING_MM <= short_mm < _room(member):
+        return longest
+    return min(longest, _under(basis, bearing, (short_mm, depth_mm)), key=lambda found: found[1])
+
+
+def _lintel_area(basis: Basis) -> float:
+    """The supporting area in mm² of C2.4. Two lintels share a pier."""
+    return basis.area_m2 * 1e6 / (2 if basis.member.ends == (End.OPENING, End.OPENING) else 1)
 
 
 def _named(bearing: Bearing) -> str:
@@ -110,8 +127,7 @@ def _increase(basis: Basis, bearing: Bearing, length_mm: float, depth_mm: float)
     """5.6.2.5 and C2: none unless the supporting area is three times the bearing's."""
     member = basis.member
     if bearing.kind == "lintel":
-        sharing = 2 if member.ends == (End.OPENING, End.OPENING) else 1
-        return _LINTEL_INCREASE if basis.area_m2 * 1e6 / sharing >= 3 * length_mm * depth_mm else 1.0
+        return _LINTEL_INCREASE if _lintel_area(basis) >= 3 * length_mm * depth_mm else 1.0
     whole_mm = _depth(basis, inf)
     spread_mm = dispersal_length(length_mm, member.thickness_mm, *_wall_beside(member, bearing, length_mm))
     concentric = bearing.side == 0 or depth_mm + TOLERANCE_MM >= whole_mm

@@ -58,13 +58,13 @@ def governing_stress(
             ks, basis = _reduction(member, slenderness, load_bearing, net_mm, *levers)
             if slenderness.is_column and along:
                 ks = min(ks, stress_reduction(min(slenderness.ratio, 27.0), along * share))
-            places = [("base", base, share, ks, basis)]
+            places = [("base", base * peak, share / peak, ks, basis)]  # what the peak adds is axial
             if eccentricity_mm > net_mm / 6:
                 places.append(("top", top, 1.0, 1.0, "Note 3: beside a support"))
             for place, load, part, factor, why in places:
                 across = (eccentricity_mm * part + shift_mm) / net_mm
                 edge = _edge(across, along * part if slenderness.is_column else 0.0, least_ratio)
-                axial = load / net_mm * (peak if place == "base" else 1.0)
+                axial = load / net_mm
                 stress = equivalent_stress(axial, axial * edge, options.unity_equation) if edge * peak < inf else inf
                 needed = stress / factor if factor > 0 else inf
                 if worst is None or needed > worst.needed_MPa:

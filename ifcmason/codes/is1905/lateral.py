@@ -37,7 +37,7 @@ def check_lateral(panel: Panel, options: Options) -> PanelCheck:
             else:
                 wind_kN_m2 = max(wind_kN_m2, PARTITION_KN_M2)
 
-    if panel.earth is not None and panel.earth.height_m > 0:
+    if panel.earth is not None and max(panel.earth.height_m, panel.earth.water_height_m) > 0:
         if deemed := deemed_to_hold(panel.earth, span, leaves):
             checks.append(deemed)
         else:

@@ -173,6 +173,20 @@ def test_a_lintel_that_is_not_drawn_gets_its_length_unless_none_would_do():
     assert checked(crushed, ["bearing"]).checks[0].status == "FAIL"
 
 
+def test_a_short_lintel_bearing_may_pass_where_the_whole_wall_would_not():
+    """0.9 + 20 / 230 is over 0.96, but on 170 mm it is within 1.5 times that."""
+    lintel = Bearing("lintel", Load(20), 50, 100, 230, beside_kN_m=Load(207), origin=Origin.ASSUMED)
+    result = checked(wall(length=1000, bearings=(lintel,)), ["bearing"])
+    assert [(check.status, check.demand) for check in result.checks] == [("REQUIREMENT", 170)]
+
+
+def test_load_off_a_wall_s_middle_raises_its_stress_and_bends_it():
+    subject = wall(above=(46, 0), in_plane_eccentricity_mm=4000 / 12, racking=(Racking("wind", 1, 0),))
+    result = checked(subject, stress_increase=False)
+    assert result.checks[0].demand == approx(0.2 * 1.5)
+    assert titled(result, "Bending stress against dead load").utilisation == approx(0.5)
+
+
 def test_the_floor_bearing_asked_for_passes_and_a_shorter_one_does_not():
     def on(bearing, **more):
         return checked(wall(above=(0, 0), floors=[floor(70, 10, bearing, span_mm=4000, **RCC)], **more))

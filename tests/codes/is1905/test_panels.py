@@ -1,8 +1,11 @@
 """Expected values are from the draft's commentary and from statics. A 230 mm leaf has Z = 8.817 × 10⁶ mm³/m."""
 
 from dataclasses import replace
+from math import isfinite
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from ifcmason.records.members import Load, Stiffener
@@ -118,3 +121,28 @@ def test_what_is_not_held_fails_and_what_is_not_known_is_incomplete():
 def test_assumed_masonry_becomes_a_requirement():
     last = bent(panel(units=replace(BRICK, mortar_origin=Origin.ASSUMED))).checks[-1]
     assert (last.status, "M1" in last.message) == ("REQUIREMENT", True)
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(
+    size=st.tuples(st.floats(0.3, 9), st.floats(0.3, 6), st.floats(70, 500)),
+    edges=st.tuples(*[st.sampled_from([Edge.FREE, Edge.SIMPLE, Edge.FIXED])] * 4),
+    units=st.sampled_from([BRICK, WEAK, replace(BRICK, mortar="L2")]),
+    exposure=st.sampled_from(Exposure),
+    earth=st.sampled_from([None, Earth(0.3, 0, 2), Earth(0.3, 0, 0)]),
+    weight=st.sampled_from([0, 4]),
+    top=st.sampled_from([0, 40]),
+    has_dpc=st.booleans(),
+)
+def test_numbers_are_finite_and_wind_passes_up_to_the_capacity(
+    size, edges, units, exposure, earth, weight, top, has_dpc
+):
+    sides = dict(zip(("left", "right", "top", "bottom"), edges, strict=True))
+    subject = panel(*size, units, top, edges=sides, exposure=exposure, earth=earth, has_dpc=has_dpc)
+    result = bent(with_leaf(subject, weight_kN_m2=weight, members=(wall(),)), seismic_coefficient=0.05)
+    for check in result.checks:
+        numbers = (check.demand, check.resistance, check.utilisation, *(line.value for line in check.working))
+        assert all(isfinite(number) for number in numbers if isinstance(number, float))
+        assert check.status != "PASS" or 0 < check.utilisation <= 1
+    if wind := titled(result, "Wind on the face"):
+        assert (wind.status == "PASS") == (wind.demand <= result.capacity_kN_m2 + 1e-9)
