@@ -1,5 +1,6 @@
 """The `bearing` check: masonry under a concentrated load (6.1.3)."""
 
+from bisect import bisect_left
 from math import ceil, inf, radians, tan
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from .joints import bearing_eccentricity
 NAME, CLAUSE = "bearing", "6.1.3"
 SPREAD = tan(radians(30))  # load spreads at 60° to the horizontal
 LEAST_LENGTH_MM = 90  # 8.1.6
-_STEP_MM, _LONGEST_PADSTONE_MM = 10, 1500
+_STEP_MM, _STRIDE, _LONGEST_PADSTONE_MM = 10, 24, 1500
 
 
 class _Trial(NamedTuple):
@@ -94,10 +95,18 @@ def _length_needed(basis: Basis, bearing: Bearing, from_mm: float = LEAST_LENGTH
     load_kN = max(combination.most(bearing.load_kN) for combination in basis.settings.gravity)
     at_best_mm = 1000 * load_kN / (1.5 * t * basis.fd_MPa) if basis.fd_MPa > 0 else longest_mm
     first = ceil(max(from_mm, LEAST_LENGTH_MM, at_best_mm) / _STEP_MM) * _STEP_MM
-    for length_mm in range(first, ceil(longest_mm), _STEP_MM):
-        if _trial(basis, bearing, length_mm, t, False).passes:
-            return length_mm
-    return longest_mm if _trial(basis, bearing, longest_mm, t, False).passes else None
+    lengths = [*range(first, ceil(longest_mm), _STEP_MM), longest_mm]
+
+    def passes(length_mm: float) -> bool:
+        return _trial(basis, bearing, length_mm, t, False).passes
+
+    # β falls as the bearing grows, so the longest need not be the best: stride out, then search the last stride.
+    failed = -1
+    for index in (*range(0, len(lengths) - 1, _STRIDE), len(lengths) - 1):
+        if passes(lengths[index]):
+            return lengths[bisect_left(lengths, True, failed + 1, index, key=passes)]
+        failed = index
+    return None
 
 
 def _trial(basis: Basis, bearing: Bearing, length_mm: float, depth_mm: float, shown: bool) -> _Trial:

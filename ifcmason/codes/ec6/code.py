@@ -50,7 +50,7 @@ class Eurocode6:
         "second-order sway of the building (5.4)",
         "reinforced, prestressed and confined masonry (6.6 to 6.9)",
         "durability (section 4)",
-        "the sizes of chases that are not modelled (8.6)",
+        "chases that are not modelled (8.6)",
         "earthquake (EN 1998)",
     )
 

@@ -10,6 +10,7 @@ from .slenderness import CONCRETE, carries_only_itself
 
 STRESS_BLOCK = 0.45  # C(4) and C(5): the eccentricity over t of a strip 0.1t deep at the face
 
+_CONCRETE_KN_M3, _HEAVY_FINISHES_KN_M2 = 25.0, 3.0
 # Stands in for the floor under a wall, where the one over it is no guide: 200 mm of concrete that spans 5 m.
 _USUAL_FLOOR = TopLoad(Load(16.0, 6.0), 1, inf, None, Construction.INSITU_CONCRETE, 5000.0, 200.0)
 
@@ -110,6 +111,18 @@ def _shares(member: Member, floors: list[TopLoad], fk_MPa: float, settings: Sett
     by_side: dict[int, float] = {}
     for floor in floors:  # of several floors on one side, the most flexible
         k = stiffness(settings.floor_modulus_MPa, floor.depth_mm, floor.span_mm, 4 if settings.floor_fixed else 3)
-        by_side[floor.side] = min(k, by_side.get(floor.side, inf))
+        by_side[floor.side] = min(k * _width(member, floor), by_side.get(floor.side, inf))
     slabs, partial = sum(by_side.values()), settings.floor_moments == "frame"
     return wall_share(wall, 0.0, slabs, partial), wall_share(wall, wall, slabs, partial)
+
+
+def _width(member: Member, floor: TopLoad) -> float:
+    """The width of floor that frames into each unit of a pier's length. Floor over an opening brings its stiffness too.
+
+    It is what the reaction shows at the least, and no more than a metre at each opening.
+    """
+    openings = member.ends.count(End.OPENING)
+    if not openings:
+        return 1.0
+    strip_kN_m = (_CONCRETE_KN_M3 * floor.depth_mm / 1000 + _HEAVY_FINISHES_KN_M2) * floor.span_mm / 2000
+    return max(1.0, min(floor.load_kN_m.dead / strip_kN_m, 1 + 1000 * openings / member.length_mm))

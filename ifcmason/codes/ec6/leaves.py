@@ -105,17 +105,23 @@ class Leaf(NamedTuple):
         found = (basis_of(one, self.settings) for one in self.given.members if has_size(one) and presses_down(one))
         return [basis for basis in found if basis.strength.fk_MPa > 0]
 
-    def greatest_load(self) -> tuple[float, float]:
-        """The most design load on its top in kN/m, and the greatest moment at mid-height that floors add to it."""
+    def as_high_as(self, effective_mm: float) -> "Leaf":
+        """The same with at least this effective height."""
+        scale = max(1.0, effective_mm / self.effective_height_mm)
+        return self._replace(effective_height_mm=scale * self.effective_height_mm, slenderness=scale * self.slenderness)
+
+    def greatest_load(self) -> tuple[float, float, float]:
+        """The most of each over its members: design load on the top, floors' moment at mid-height, and hef in mm."""
         settings = self.settings
         most = max(combination.most(self.given.top_kN_m) for combination in settings.with_wind)
-        bases = self.bases()
+        bases, height_mm = self.bases(), 0.0
         moment = 0.0 if bases else most * self.thickness_mm / 12  # half of that from a load at t/6
         for basis in bases:
             for case in cases(basis, basis.strength.fk_MPa, settings.with_wind):
                 top_kN_m = case.places[0].load_kN_m
                 most, moment = max(most, top_kN_m / basis.area_factor), max(moment, top_kN_m * case.top_mm / 2)
-        return most, moment / 1000
+                height_mm = max(height_mm, case.height.effective_mm)
+        return most, moment / 1000, height_mm
 
     def working(self, depth_m: float, label: str) -> list[Step]:
         masonry = self.given.masonry
@@ -158,6 +164,8 @@ def leaves_of(panel: Panel, height_m: float, is_held: bool, settings: Settings) 
                 ),
             ]
         )
+        if index and not given.top_kN_m.imposed:
+            tef = effective_thickness(panel)
         top = NO_LOAD if panel.under_light_roof else given.top_kN_m
         leaves.append(
             Leaf(

@@ -197,16 +197,24 @@ def _effective_thickness(
         return tef
     if cavity.thickness_mm + TOLERANCE_MM < _THINNEST_LEAF_MM:
         return tef
-    ktef = 1.0
-    if settings.national.stiffness.cavity_by_modulus:
-        other_MPa = strength_of(cavity.masonry, cavity.thickness_mm, settings).fk_MPa if cavity.masonry else inf
-        ktef = min(2.0, other_MPa / fk_MPa) if fk_MPa > 0 else 1.0
+    moduli = (1.0, 1.0)  # in proportion: this leaf's and the other's
+    if settings.national.stiffness.cavity_by_modulus and fk_MPa > 0:
+        other_MPa = strength_of(cavity.masonry, cavity.thickness_mm, settings).fk_MPa if cavity.masonry else 30.0
+        moduli = (fk_MPa, other_MPa)
+    # An outer leaf that carries no floor is the unloaded leaf of its wall, and has that wall's effective thickness.
+    unloaded = not (cavity.is_outer or any(section.floors for section in member.sections))
+    if unloaded and cavity.thickness_mm > tef and moduli[1]:
+        symbol, ktef = "t2", min(2.0, moduli[0] / moduli[1])
+        tef = effective.cavity_thickness(cavity.thickness_mm, tef, ktef)
+    else:
+        symbol, ktef = "t1", min(2.0, moduli[1] / moduli[0])
+        tef = effective.cavity_thickness(tef, min(cavity.thickness_mm, member.thickness_mm), ktef)
     working += (
-        Step("t1", cavity.thickness_mm, "mm", "5.5.1.3", "the other leaf", Origin.MODELLED),
+        Step(symbol, cavity.thickness_mm, "mm", "5.5.1.3", "the other leaf", Origin.MODELLED),
         Step("ktef", ktef, "", "5.5.1.3"),
     )
     assumptions.append(_LEAVES_TIED)
-    return effective.cavity_thickness(tef, min(cavity.thickness_mm, member.thickness_mm), ktef)
+    return tef
 
 
 def _pier_factor(member: Member) -> float:

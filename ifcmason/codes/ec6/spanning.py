@@ -15,6 +15,7 @@ from ...records.checks import Step
 from ...records.members import Holder
 from ...records.outline import Capacity, Edge, Mechanism, Method, Outline
 from ...records.panels import Panel
+from .effective import SLENDERNESS_LIMIT
 from .leaves import Leaf, arch_pressure, arch_thrust
 from .settings import Settings
 from .slenderness import CONCRETE
@@ -141,8 +142,8 @@ def as_cantilever(loaded: Loaded) -> Way | None:
     bonded, moment, by_bond = has_bond(loaded), 0.0, False
     working: list[Step] = []
     for index, leaf in enumerate(loaded.leaves):
-        most, from_floors = leaf.greatest_load()
-        most += loaded.settings.with_wind[0].dead * leaf.given.weight_kN_m2 * depth_m
+        most, from_floors, _ = leaf.greatest_load()
+        most += loaded.settings.national.actions.gamma_g * leaf.given.weight_kN_m2 * depth_m
         least = loaded.settings.national.actions.gamma_g_stabilising * leaf.weight(depth_m)
         by_weight = max(0.0, min(leaf.cracked_end(least), leaf.cracked_end(most)) - 2 * from_floors)
         flexural = leaf.vertical(depth_m) if bonded else 0.0
@@ -160,20 +161,31 @@ def as_cantilever(loaded: Loaded) -> Way | None:
 
 def by_thrust(loaded: Loaded) -> Way | None:
     """6.4.2: a cracked wall that spans from base to top, with the wind's moment as an eccentricity in Φ."""
-    panel, shape, settings, depth_m = loaded.panel, loaded.shape, loaded.settings, loaded.depth_m
+    panel, shape = loaded.panel, loaded.shape
     edges = zip(shape.sides, panel.outline.edges, strict=True)
     if not (shape.holds(*_ENDS) and all(edge.held for side, edge in edges if side in _ENDS)):
         return None
     rigid = panel.base.holder is Holder.FOUNDATION or panel.base.construction in CONCRETE
     rigid = rigid and panel.base.supplied != "simple" and not panel.base.through_ties
-    working, middle, base = [], 0.0, 0.0
+    # A base may shorten the effective height or take a moment, but not both.
+    ways = [_thrust(loaded, False), _thrust(loaded, True)] if rigid else [_thrust(loaded, False)]
+    return min(ways, key=lambda way: way.utilisation(loaded.wind_kN_m2 or 1e-6))
+
+
+def _thrust(loaded: Loaded, with_base: bool) -> Way:
+    settings, depth_m = loaded.settings, loaded.depth_m
+    working: list[Step] = []
+    middle = base = 0.0
     for index, leaf in enumerate(loaded.leaves):
-        top, from_floors = leaf.greatest_load()
-        own = settings.with_wind[0].dead * leaf.given.weight_kN_m2 * depth_m
+        top, from_floors, height_mm = leaf.greatest_load()
+        leaf = leaf.as_high_as(max(height_mm, 1000 * loaded.shape.span_height if with_base else 0.0))
+        if leaf.slenderness > SLENDERNESS_LIMIT:
+            continue
+        own = settings.national.actions.gamma_g * leaf.given.weight_kN_m2 * depth_m
         least = settings.least_with_wind.dead_least * leaf.weight(depth_m / 2)
         # The moment is concave in the load, so it is least at one end of the load's range.
         moment = max(0.0, min(leaf.cracked_middle(least), leaf.cracked_middle(top + own / 2)) - from_floors)
-        at_base = min(leaf.cracked_end(least), leaf.cracked_end(top + own), moment) if rigid else 0.0
+        at_base = min(leaf.cracked_end(least), leaf.cracked_end(top + own), moment) if with_base else 0.0
         middle, base = middle + moment, base + at_base
         label = loaded.label(index)
         working += (
@@ -182,7 +194,7 @@ def by_thrust(loaded: Loaded) -> Way | None:
             Step(f"fd{label}", leaf.fd_MPa, "N/mm²", "2.4.1"),
             Step(f"hef / tef{label}", leaf.slenderness, "", "5.5.1.4"),
             Step(f"MRd middle{label}", moment, "kNm/m", "6.4.2", "at which NEd = Φm t fd, less the floors' moment"),
-            Step(f"MRd bottom{label}", at_base, "kNm/m", "6.4.2", "from Φi" if rigid else "its base is free to turn"),
+            Step(f"MRd bottom{label}", at_base, "kNm/m", "6.4.2", "from Φi" if with_base else "not counted on"),
         )
     return _strips(loaded, "Bending with vertical load", "6.4.2", middle, base, working, False)
 

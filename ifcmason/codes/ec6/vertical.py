@@ -5,6 +5,7 @@ from math import ceil, inf
 from typing import NamedTuple
 
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
+from ...records.materials import Construction
 from ...records.members import End, Holder
 from ...records.notes import Assumption, Origin
 from . import joints
@@ -195,6 +196,8 @@ def _load_check(basis: Basis, case: Case, needed_MPa: float, least: LeastMasonry
         advice = f": it needs fk = {needed_MPa:.1f} N/mm²"
     elif least:
         advice += f": it needs {least.text}" if least.mortar else f": {least.text}"
+    if place.name == "top" and case.top_mm > member.thickness_mm / 3 and any(lever.top_mm for lever in case.levers):
+        advice += ". The floor's rotation takes the load near the face: a stiffer floor or a centring strip would help"
     values = (per * place.load_kN_m, place.factor * squash, unit)
     subject = f"At the {place.name}, design load"
     return compared(NAME, "6.1.2", TITLE, case.describe(), values, tuple(working), advice, subject)
@@ -276,11 +279,14 @@ def _bearing_requirement(basis: Basis, strengths_MPa: list[float]) -> Check | No
     def passes(bearing_mm: float) -> bool:
         return all(_needs(basis, fk_MPa, bearing_mm) <= fk_MPa for fk_MPa in strengths_MPa)
 
-    trials = range(LEAST_BEARING_MM, ceil(min(assumed_mm, top.leaf_mm or member.thickness_mm)), BEARING_STEP_MM)
+    leaf_mm, first_mm = top.leaf_mm or member.thickness_mm, LEAST_BEARING_MM
+    if top.construction is Construction.TIMBER and not top.both_sides:  # 5.5.1.2
+        first_mm = ceil(max(85, 2 * leaf_mm / 3) / BEARING_STEP_MM) * BEARING_STEP_MM
+    trials = range(first_mm, ceil(min(assumed_mm, leaf_mm)), BEARING_STEP_MM)
     index = 0 if not trials or passes(trials[0]) else bisect_left(trials, True, lo=1, key=passes)
     if index == 0 and not bearings:
         return None  # it carries no floor, and passes however the floor holds it
-    least_mm = trials[index] if index < len(trials) else min(assumed_mm, top.leaf_mm or member.thickness_mm)
+    least_mm = trials[index] if index < len(trials) else min(assumed_mm, leaf_mm)
     leaf = "the inner leaf" if top.through_ties else "the wall"
     message = f"The floor's bearing is assumed. Build it at least {least_mm:.0f} mm into {leaf}."
     return required(NAME, "5.5.1.2, 8.5.1", "Floor bearing", message, least_mm, "mm")
