@@ -8,6 +8,7 @@ import numpy as np
 from ..records.members import Bearing, Load
 from ..records.notes import Origin
 from ..structure.model import Block, Kind, Line, Part, Rest
+from .nibs import shed
 from .sections import SPREAD_DEPTH, spread_reach
 from .stations import totals
 from .trace import LoadPath
@@ -74,6 +75,8 @@ def _ends(path: LoadPath, walls: Collection[Part]) -> dict[Part, list[_End]]:
             start, end = sorted((c / 1000, d / 1000) if c != d else (on.on_start, on.on_end))
             start = max(min(start, wall.end - 0.01), wall.start)
             end = min(max(end, start + 0.01), wall.end)
+            if wall in path.paths.nibs:  # the bearing runs on over the junction
+                load = [round(part * (1 - shed(wall, path.paths.nibs[wall])[0]), 3) for part in load]
             if end > start:
                 found.setdefault(wall, []).append(_End(parts[index], on, start, end, Load(*load)))
     return found

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Unread
 from ..records.notes import Finding, Severity
@@ -42,7 +43,7 @@ _NO_FLOOR = (
 class _Loss(NamedTuple):
     """Load that should come down somewhere within `plan`, from between two levels."""
 
-    plan: shapely.Geometry
+    plan: BaseGeometry
     low: float
     high: float
     reason: str
@@ -147,11 +148,11 @@ def _unread(unread: Sequence[Unread], notes: Notes) -> Iterator[_Loss]:
         notes.add(Finding("unread_element", Severity.ACTION, message, (element.key,)))
         reason = f"{what} ({element.global_id}) cannot be read, and may load or weaken it. Repair it in the model."
         # An insertion point says little of where the rest of a slab or wall is.
-        plan = item.plan.buffer(1.0) if item.plan.length == 0 else item.plan
+        plan = shapely.buffer(item.plan, 1.0 if shapely.length(item.plan) == 0 else 0.01)
         yield _Loss(plan, item.level, item.level, reason)
 
 
-def _line(part: Part) -> shapely.Geometry:
+def _line(part: Part) -> BaseGeometry:
     return shapely.LineString([part.carrier.axis.point(part.start), part.carrier.axis.point(part.end)])
 
 

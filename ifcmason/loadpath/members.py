@@ -7,6 +7,7 @@ import numpy as np
 
 from ..records.materials import Role
 from ..records.members import Bearing, Cavity, Chase, End, Holder, Load, Member, Racking
+from ..structure import limits
 from ..structure.model import Block, Kind, Part
 from .bearings import find_bearings
 from .sections import find_sections
@@ -29,7 +30,7 @@ class Setting(NamedTuple):
 def parts_to_check(parts: Sequence[Part]) -> list[Part]:
     """The masonry piers, and the aprons and spandrels of walls that have no masonry pier to speak for them."""
     masonry = [p for p in parts if p.carrier.material.masonry and p.kind in (Kind.PIER, Kind.APRON, Kind.SPANDREL)]
-    piers = {part for part in masonry if part.kind == Kind.PIER}
+    piers = {part for part in masonry if part.kind == Kind.PIER and part.end - part.start > 2 * limits.TOUCH}
     known = {key for pier in piers for key in pier.keys}
     return [
         part
@@ -155,12 +156,18 @@ def _in_plane(part: Part, path: LoadPath) -> tuple[float, Load | None]:
 
 def _chases(part: Part) -> tuple[tuple[Chase, ...], float]:
     """The recesses in a part, and the share of its plan area that they leave at the worst level."""
-    cuts = [
-        (width, max(recess.base, part.base), min(recess.top, part.top), recess.depth)
-        for recess in part.carrier.recesses
-        if (width := min(recess.end, part.end) - max(recess.start, part.start)) > 0.005
-        and min(recess.top, part.top) - max(recess.base, part.base) > 0.005
-    ]
+    cuts = []
+    for recess in part.carrier.recesses:
+        start, end = max(recess.start, part.start), min(recess.end, part.end)
+        if end - start <= 0.005:
+            continue
+        middle = (start + end) / 2
+        block = min(part.blocks, key=lambda block: max(block.start - middle, middle - block.end))
+        low, high = max(recess.base, block.base(middle)), min(recess.top, block.top(middle))
+        # The end of a joist or beam fills its pocket.
+        is_pocket = block.over and end - start <= limits.POCKET[0] and low >= block.top(middle) - limits.POCKET[1]
+        if high - low > 0.005 and not is_pocket:
+            cuts.append((end - start, low, high, recess.depth))
     lost = max((sum(w * d for w, low, high, d in cuts if low <= level < high) for _, level, _, _ in cuts), default=0.0)
     chases = tuple(Chase(round(1000 * w), round(1000 * (high - low)), round(1000 * d, 1)) for w, low, high, d in cuts)
     return chases, round(max(1 - lost / (part.carrier.thickness * (part.end - part.start)), 0.0), 4)

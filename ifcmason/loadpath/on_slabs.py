@@ -92,7 +92,8 @@ def _cast(points: Floats, rays: Floats, seating: Seating) -> tuple[Ints, Floats]
     low, high = np.minimum(points, ends) - _SLACK, np.maximum(points, ends) + _SLACK
     i, j = seating.tree.query(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
     sine = cross(rays[i], seating.direction[j])
-    i, j, sine = (column[np.abs(sine) > 0.26] for column in (i, j, sine))
+    crosses = np.abs(sine) > 0.26
+    i, j, sine = i[crosses], j[crosses], sine[crosses]
     offset = seating.origin[j] - points[i]
     distance, s = cross(offset, seating.direction[j]) / sine, cross(offset, rays[i]) / sine
     miss = np.maximum(np.maximum(seating.start[j] - s, s - seating.end[j]), 0.0)

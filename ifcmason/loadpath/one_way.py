@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..structure import limits
 from ..structure.shapes import Floats, Geometries, Ints, array, expand
@@ -28,7 +29,7 @@ class _Reaches(NamedTuple):
 class _Strips:
     """Strips laid end to end on one line, so that one search serves them all. `u` is along the span."""
 
-    def __init__(self, seating: Seating, plan: shapely.Geometry, degrees: float, hangs_out: float) -> None:
+    def __init__(self, seating: Seating, plan: BaseGeometry, degrees: float, hangs_out: float) -> None:
         cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
         self.turn = np.array([[cos, -sin], [sin, cos]])
         a, b, _ = ring_edges([plan])
@@ -54,7 +55,8 @@ class _Strips:
         return line, strip * self.pitch + np.clip(u - self.zero, 0.5, self.pitch - 0.5)
 
     def point(self, strip: Ints, place: Floats) -> Floats:
-        return np.column_stack([place - strip * self.pitch + self.zero, self.middles[strip]]) @ self.turn.T
+        points: Floats = np.column_stack([place - strip * self.pitch + self.zero, self.middles[strip]]) @ self.turn.T
+        return points
 
     def _reaches(self, start: Floats, end: Floats, at: Floats, seat: Ints, hangs_out: float) -> _Reaches:
         low, high = np.searchsorted(at, start - _BEYOND), np.searchsorted(at, end + _BEYOND)
@@ -83,7 +85,7 @@ def _strip_edges(marks: Floats, low: float, high: float) -> Floats:
     return np.append(marks[gap] + k * (np.diff(marks) / count)[gap], high)
 
 
-def shorter_span(seating: Seating, plan: shapely.Geometry) -> float:
+def shorter_span(seating: Seating, plan: BaseGeometry) -> float:
     """Of the two main directions of its supports, the one in which a floor has the least way to span, in degrees."""
     angles = np.arctan2(seating.direction[:, 1], seating.direction[:, 0])
     lengths = seating.end - seating.start

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..structure import limits
 from ..structure.model import Floor, Seat
@@ -83,7 +84,7 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
 
 
-def ring_edges(shapes: Sequence[shapely.Geometry] | Geometries) -> tuple[Floats, Floats, Ints]:
+def ring_edges(shapes: Sequence[BaseGeometry] | Geometries) -> tuple[Floats, Floats, Ints]:
     """The sides of polygons, with the inside on their left, and the shape that each belongs to."""
     polygons, owner = polygons_of(array(shapes))
     rings, polygon = shapely.get_rings(shapely.orient_polygons(polygons), return_index=True)

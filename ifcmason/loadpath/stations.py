@@ -64,7 +64,8 @@ class Stations:
             return found
 
         middle = np.arange(len(loads)) - first + 0.5
-        return np.maximum((up_to(middle + radius) - up_to(middle - radius)) / (2 * radius[:, None]), 0.0)
+        spread: Floats = (up_to(middle + radius) - up_to(middle - radius)) / (2 * radius[:, None])
+        return spread.clip(min=0.0)
 
     def sums(self, loads: Floats) -> Floats:
         """For each part, the total of each column."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.notes import Assumption, Severity
 from ..structure.model import Floor
@@ -104,7 +105,7 @@ def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], not
 
 def _zones(floor: Floor) -> tuple[Geometries, Floats]:
     """The floor's plan, which counts its area, and each other plan on it once."""
-    merged: dict[bytes, tuple[shapely.Geometry, Floats]] = {floor.plan.wkb: (floor.plan, np.array([0, 0, 0, 1.0]))}
+    merged: dict[bytes, tuple[BaseGeometry, Floats]] = {floor.plan.wkb: (floor.plan, np.array([0, 0, 0, 1.0]))}
     for plan, load in floor.zones:
         if plan.area > 0:
             merged.setdefault(plan.wkb, (plan, np.zeros(4)))[1][:3] += load

@@ -18,7 +18,7 @@ from .lifts import cut_lifts, meet_bands, weigh
 from .loading import load_floors
 from .model import Carrier, Floor, Part, Structure
 from .notes import Notes
-from .overlaps import fill_pockets, resolve_overlaps
+from .overlaps import drop_slivers, fill_pockets, resolve_overlaps
 from .parts import gather_parts
 from .roofless import missing_floors
 from .seats import seat_floors, span_gaps
@@ -33,6 +33,7 @@ def assemble(building: Building, specification: Specification, ground_level: flo
     columns = column_carriers(building.columns, specification)
     carriers = [*leaves, *columns, *build_in(beam_carriers(beams, specification), leaves, columns)]
     fill_pockets(leaves)
+    drop_slivers(leaves)
     for index, carrier in enumerate(carriers):
         carrier.index = index
     if ground_level is None:

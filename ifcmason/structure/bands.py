@@ -46,7 +46,7 @@ def _floor_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
     faces = np.array([(-carrier.right - _LOOK, carrier.left + _LOOK) for carrier in carriers])[i]
     s, v = ends[:, [0, 1, 1, 0]], faces[:, [0, 0, 1, 1]]
     x, y, dx, dy = (axes[:, [k]] for k in range(4))
-    windows = shapely.polygons(np.stack([x + s * dx - v * dy, y + s * dy + v * dx], axis=-1))
+    windows = np.asarray(shapely.polygons(np.stack([x + s * dx - v * dy, y + s * dy + v * dx], axis=-1)))
     plans = array(floor.plan for floor in floors)
     shapely.prepare(plans)
     inside = shapely.contains(plans[j], windows)
@@ -70,11 +70,10 @@ def _floor_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
 def _bands(carrier: Carrier, floor: Floor, shapes: Sequence[Trapezoid]) -> list[Band]:
     """`shapes` are the floor's plan near the carrier, along and across its axis."""
     axis, half = carrier.axis, carrier.thickness / 2
-    levels = [
-        value
+    under, top = (
+        (plane.at(axis.x, axis.y), plane.slope_x * axis.dx + plane.slope_y * axis.dy)
         for plane in (floor.underside, floor.top)
-        for value in (plane.at(axis.x, axis.y), plane.slope_x * axis.dx + plane.slope_y * axis.dy)
-    ]
+    )
     bands: list[Band] = []
     latest: dict[tuple[int, bool], Band] = {}
     for start, end, low, high in (stretch for shape in shapes for stretch in _stretches(shape)):
@@ -90,7 +89,7 @@ def _bands(carrier: Carrier, floor: Floor, shapes: Sequence[Trapezoid]) -> list[
             if end - start > last.end - last.start - (end - start):
                 last.reach_left, last.reach_right = left, right
         else:
-            band = Band(floor, start, end, *levels, left, right, cover, side, to_left and to_right)  # type: ignore[arg-type, misc]
+            band = Band(floor, start, end, *under, *top, left, right, cover, side, to_left and to_right)
             latest[side, band.two_sided] = band
             bands.append(band)
     return [band for band in bands if band.end - band.start > _SHORTEST]

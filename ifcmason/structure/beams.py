@@ -125,10 +125,8 @@ def _across(beam: Block, support: Block, meeting: Meeting, rank: int) -> _Option
     right, left = sorted(carrier.axis.across(*beam.carrier.axis.point(end)) for end in (beam.start, beam.end))
     half = carrier.thickness / 2
     bearing = min(left, half) - max(right, -half)
-    if min(left, -right) - half > limits.SPAN:
-        line = Line.CENTRE
-    else:
-        line = Line.LEFT if left > -right else Line.RIGHT
+    side = Line.LEFT if left > -right else Line.RIGHT
+    line = Line.CENTRE if min(left, -right) - half > limits.SPAN else side
     drawn = bearing >= _LEAST_DRAWN
     start = clamp(min(at - width / 2, support.end - width), support)
     rest = Rest(s, s, support, start, clamp(start + width, support), width, line, bearing if drawn else 2 * half, drawn)

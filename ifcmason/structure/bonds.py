@@ -6,7 +6,7 @@ from ..records.materials import Role
 from ..records.members import End, Stiffener
 from . import limits
 from .meetings import Meeting, meetings
-from .model import Block, Carrier, Duty, Junction, Form, Kind, Part
+from .model import Block, Carrier, Duty, Form, Junction, Kind, Part
 from .shapes import joined, uncovered
 
 _MOST_OF = 0.75
@@ -46,7 +46,7 @@ def find_bonds(parts: Sequence[Part]) -> None:
 
 
 def _over_their_height(piers: Sequence[Part], solid: Sequence[Part]) -> Iterator[tuple[Part, Part, Meeting]]:
-    """What meets each pier over most of its height. That may be several lifts of one wall: the tallest stands for all."""
+    """What meets each pier over most of its height. Of several lifts of one wall, the tallest stands for all."""
     short: dict[tuple[Part, Carrier, int], list[tuple[float, Meeting]]] = {}
     within = [(p.base + 0.1 * p.height, p.top - 0.1 * p.height) for p in piers]
     for meeting in meetings(piers, within, solid, [(p.base, p.top) for p in solid], limits.WIDEST_CAVITY):

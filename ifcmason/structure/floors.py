@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Building, Plane, Plate, SlabKind
 from ..records.materials import Construction
@@ -106,18 +107,18 @@ def _with_plank_spans(bays: Sequence[_Bay], near: Sequence[tuple[int, int]], not
     return found
 
 
-def _counted_once(bays: Sequence[_Bay], near: Sequence[tuple[int, int]]) -> list[shapely.Geometry]:
+def _counted_once(bays: Sequence[_Bay], near: Sequence[tuple[int, int]]) -> list[BaseGeometry]:
     """Each bay's plan, less what an earlier bay of its kind covers."""
-    own: list[shapely.Geometry] = [bay.plate.plan for bay in bays]
+    own: list[BaseGeometry] = [bay.plate.plan for bay in bays]
     for i, j in near:
         if _span_together(bays[i], bays[j]) and own[j].intersection(bays[i].plate.plan).area > 1e-3:
             own[j] = own[j].difference(bays[i].plate.plan)
     return own
 
 
-def _floor(bays: Sequence[_Bay], own: Sequence[shapely.Geometry]) -> Floor:
+def _floor(bays: Sequence[_Bay], own: Sequence[BaseGeometry]) -> Floor:
     main = max(bays, key=lambda bay: round(bay.plate.plan.area, 4))
-    weights: dict[float, list[shapely.Geometry]] = {}
+    weights: dict[float, list[BaseGeometry]] = {}
     for bay, plan in zip(bays, own, strict=True):
         weights.setdefault(round(bay.spec.weight_kN_m3 * bay.plate.volume / bay.plate.plan.area, 3), []).append(plan)
     zones = [Zone(shapely.union_all(plans), Load(weight)) for weight, plans in weights.items()]

@@ -16,6 +16,12 @@ _SPANS_ITSELF = 0.3  # a wall bridges a shorter gap in its supports unaided
 _OFFSET = 0.1  # a slab passes load between walls whose faces miss by up to this
 _DOOR_HEIGHT = 1.5
 
+_FOUNDED = "Nothing is modelled under these walls. They are near the ground, and are taken to have foundations."
+_FLOATS = "These stop well short of the wall or floor beneath. They are taken to stand on it: draw them down to it."
+_SHELF = (
+    "Nothing is under one leaf of these cavity walls. It is taken to sit on a shelf angle or nib, which is not checked."
+)
+
 
 def find_footholds(blocks: Sequence[Block], floors: Sequence[Floor], ground_level: float, notes: Notes) -> None:
     standing = [block for block in blocks if block.carrier.form in (Form.LEAF, Form.COLUMN) and block.lift >= 0]
@@ -149,8 +155,7 @@ def _found(
                 and block.carrier.form == Form.LEAF
                 and not block.carrier.rule.founded
             ):
-                message = "Nothing is modelled under these walls. They are near the ground, and are taken to have foundations."
-                notes.gather("assumed_foundation", Severity.NOTE, message, block.keys)
+                notes.gather("assumed_foundation", Severity.NOTE, _FOUNDED, block.keys)
 
 
 def _floors_under(
@@ -208,8 +213,7 @@ def _over_gaps(adrift: Sequence[Block], blocks: Sequence[Block], floors: Sequenc
         block.rests = block.rests or [Rest(block.start, block.end, floor)]
     for block in tall:
         if block.rests and block.carrier.duty < Duty.STUD:
-            message = "These stop well short of the wall or floor beneath. They are taken to stand on it: draw them down to it."
-            notes.gather("gap", Severity.ACTION, message, block.keys)
+            notes.gather("gap", Severity.ACTION, _FLOATS, block.keys)
 
 
 def _on_shelves(adrift: Sequence[Block], standing: Sequence[Block], notes: Notes) -> None:
@@ -228,8 +232,7 @@ def _on_shelves(adrift: Sequence[Block], standing: Sequence[Block], notes: Notes
     for block, rests in found.items():
         block.rests = rests
         if rests and block.carrier.duty < Duty.STUD:
-            message = "Nothing is under one leaf of these cavity walls. It is taken to sit on a shelf angle or nib, which is not checked."
-            notes.gather("assumed_shelf", Severity.ACTION, message, block.keys)
+            notes.gather("assumed_shelf", Severity.ACTION, _SHELF, block.keys)
 
 
 def _shared(block: Block, other: Block) -> Iterator[Rest]:

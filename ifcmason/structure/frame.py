@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Beam, Column
 from ..records.materials import Material, Role
@@ -57,7 +58,7 @@ def build_in(beams: Sequence[Carrier], leaves: Sequence[Carrier], columns: Seque
     """Merge into its leaf each beam that lies along one with both ends on it. Returns the other beams."""
     boxes = [beam.box(limits.TOUCH, limits.GAP, limits.TOUCH) for beam in beams]
     framed = {i for i, _ in pairs(boxes, [column.box() for column in columns])}
-    homes: dict[int, list[tuple[float, int, shapely.Geometry]]] = {}
+    homes: dict[int, list[tuple[float, int, BaseGeometry]]] = {}
     for i, j in pairs(boxes, [leaf.box() for leaf in leaves]):
         beam, leaf = beams[i], leaves[j]
         if beam.form != Form.BEAM or leaf.duty > Duty.PARTITION or (i in framed and leaf.duty != Duty.BEARING):
@@ -70,7 +71,7 @@ def build_in(beams: Sequence[Carrier], leaves: Sequence[Carrier], columns: Seque
         shape = in_plane_of(leaf, beam, beam.outline)
         if shape.area > 0.9 * beam.outline.area and _ends_bear(shape, leaf):
             homes.setdefault(i, []).append((offset, j, shape))
-    additions: dict[int, list[shapely.Geometry]] = {}
+    additions: dict[int, list[BaseGeometry]] = {}
     for i, found in homes.items():
         # A lintel across a cavity wall is in both leaves, and its weight is shared.
         for _, j, shape in found:
@@ -83,7 +84,7 @@ def build_in(beams: Sequence[Carrier], leaves: Sequence[Carrier], columns: Seque
     return [beam for i, beam in enumerate(beams) if i not in homes]
 
 
-def _ends_bear(shape: shapely.Geometry, leaf: Carrier) -> bool:
+def _ends_bear(shape: BaseGeometry, leaf: Carrier) -> bool:
     """Whether the leaf is under or against both ends of a beam."""
     points = shapely.get_coordinates(shape)
     for s in shape.bounds[::2]:
@@ -96,7 +97,7 @@ def _ends_bear(shape: shapely.Geometry, leaf: Carrier) -> bool:
     return True
 
 
-def in_plane_of(carrier: Carrier, other: Carrier, shape: shapely.Geometry) -> shapely.Geometry:
+def in_plane_of(carrier: Carrier, other: Carrier, shape: BaseGeometry) -> BaseGeometry:
     """A shape in the elevation of `other`, seen in that of `carrier`."""
     origin = carrier.axis.along(other.axis.x, other.axis.y)
     scale = carrier.axis.dx * other.axis.dx + carrier.axis.dy * other.axis.dy

@@ -12,11 +12,11 @@ from ..records.members import Load
 from ..records.specification import Specification
 from . import limits
 from .model import Floor, Zone
-from .shapes import Axis, array, close_gaps, groups, pairs, polygons_of
+from .shapes import Axis, array, close_gaps, groups, overlapping, pairs, polygons_of
 
 _WIDEST_SPACING = 1.25
 _WIDEST_JOIST = 0.21
-_FEWEST = 4
+_FEWEST, _FEWEST_TIMBER = 4, 3
 
 
 def joist_floors(building: Building, specification: Specification) -> tuple[list[Floor], list[Beam]]:
@@ -38,10 +38,12 @@ def joist_floors(building: Building, specification: Specification) -> tuple[list
     for (i, j), spacing in links.items():
         if spacing > 0.2:  # closer ones are doubled, or lapped
             nearest[i], nearest[j] = min(nearest[i], spacing), min(nearest[j], spacing)
-    floors, used = [], set()
+    floors = []
+    used: set[int] = set()
     for group in groups(len(joists), links):
         offsets = sorted(axes[group[0]].across(*joists[i].start[:2]) for i in group)
-        if 1 + np.count_nonzero(np.diff(offsets) > 0.2) >= _FEWEST:
+        is_timber = specification.frame[joists[group[0]].element.key].role == Role.TIMBER
+        if 1 + np.count_nonzero(np.diff(offsets) > 0.2) >= (_FEWEST_TIMBER if is_timber else _FEWEST):
             spacing = float(np.median([nearest[i] for i in group]))
             floors.append(_floor([joists[i] for i in group], axes[group[0]], spacing, specification))
             used.update(id(joists[i]) for i in group)
@@ -55,23 +57,18 @@ def _reach_walls(floors: Sequence[Floor], runs: Sequence[Run]) -> None:
         return
     lines = shapely.linestrings([[run.start, run.end] for run in runs])
     plans = shapely.buffer(lines, np.array([run.thickness / 2 for run in runs]), cap_style="square")
-    boxes = [
-        (*p.bounds[:2], r.elevation.bounds[1], *p.bounds[2:], r.elevation.bounds[3])
-        for p, r in zip(plans, runs, strict=True)
-    ]
+    levels = shapely.bounds(array(run.elevation for run in runs))
+    flat = shapely.bounds(plans)
+    boxes = np.column_stack([flat[:, :2], levels[:, 1], flat[:, 2:], levels[:, 3]])
     r = _WIDEST_SPACING
-    near: dict[int, list[int]] = {}
-    for i, j in pairs(
-        [(x0 - r, y0 - r, z0 - 0.5, x1 + r, y1 + r, z1 - 0.1) for x0, y0, z0, x1, y1, z1 in (f.box for f in floors)],
-        boxes,
-    ):
-        near.setdefault(i, []).append(j)
-    for i, found in near.items():
-        floor, walls = floors[i], shapely.union_all(plans[found])
-        level = [f.plan for f in floors if f is not floor and f.box[2] < floor.box[5] and f.box[5] > floor.box[2]]
-        between = (
-            close_gaps([floor.plan, walls], r).difference(walls).intersection(floor.plan.buffer(r, join_style="mitre"))
-        )
+    reaches = np.array([floor.box for floor in floors]) + np.array([-r, -r, -0.5, r, r, -0.1])
+    owner, wall = overlapping(reaches, boxes)
+    first, second = overlapping(reaches, [floor.box for floor in floors])
+    for i in np.unique(owner).tolist():
+        floor, walls = floors[i], shapely.union_all(plans[wall[owner == i]])
+        level = [floors[j].plan for j in second[first == i] if j != i]
+        within = floor.plan.buffer(r, join_style="mitre")
+        between = close_gaps([floor.plan, walls], r).difference(walls).intersection(within)
         pieces = polygons_of(array([between.difference(shapely.union_all([floor.plan, *level]))]))[0]
         strips = [piece for piece in pieces if piece.intersection(floor.plan.buffer(0.01)).area > 0.005]
         floor.plan = close_gaps([floor.plan, *strips], limits.TOUCH).simplify(0.005)
@@ -97,8 +94,8 @@ def _spacing(joist: Beam, axis: Axis, other: Beam) -> float | None:
 def _floor(joists: Sequence[Beam], axis: Axis, spacing: float, specification: Specification) -> Floor:
     lines = shapely.linestrings([[joist.start[:2], joist.end[:2]] for joist in joists])
     grown = shapely.union_all(shapely.buffer(lines, _WIDEST_SPACING / 2 + 0.01, cap_style="square"))
-    plan = grown.buffer(-_WIDEST_SPACING / 2 - 0.01 + 1e-3, join_style="mitre")
-    plan = plan.union(shapely.union_all(shapely.buffer(lines, spacing / 2, cap_style="flat"))).simplify(0.005)
+    field = grown.buffer(-_WIDEST_SPACING / 2 - 0.01 + 1e-3, join_style="mitre")
+    plan = field.union(shapely.union_all(shapely.buffer(lines, spacing / 2, cap_style="flat"))).simplify(0.005)
     ends = np.array([end for joist in joists for end in (joist.start, joist.end)])
     centre = ends.mean(axis=0)
     slope_x, slope_y = np.linalg.lstsq(ends[:, :2] - centre[:2], ends[:, 2] - centre[2], rcond=None)[0].tolist()

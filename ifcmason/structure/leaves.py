@@ -62,7 +62,7 @@ def find_leaves(
                 first.section.material,
                 first.duty,
                 close_gaps(shapes, limits.TOUCH) if len(shapes) > 1 else shapes[0],
-                [Piece(drawn[i].key, *bounds[i][::2], *bounds[i][1::2], drawn[i].section.weight) for i in members],
+                [_piece(drawn[i], *bounds[i]) for i in members],
                 first.rule,
                 [recess for i in members if drawn[i].run.recesses for recess in _recesses(drawn[i], *placed[i])],
             )
@@ -74,11 +74,15 @@ def find_leaves(
             boxes[i] = in_elevation(
                 plane, x0 + (x1 - x0) / 4, x1 - (x1 - x0) / 4, z0 + (z1 - z0) / 4, z1 - (z1 - z0) / 4
             )
-    for i, j in pairs(boxes, boxes):  # type: ignore[arg-type]
+    for i, j in pairs(boxes, boxes):
         a, b = elevations[i], elevations[j]
         if drawn[i].key < drawn[j].key and a.intersection(b).area > 0.5 * min(a.area, b.area):
             notes.add(doubled(drawn[i].key, drawn[j].key))
     return leaves
+
+
+def _piece(leaf: _Drawn, start: float, base: float, end: float, top: float) -> Piece:
+    return Piece(leaf.key, start, end, base, top, leaf.section.weight)
 
 
 def doubled(first: int, second: int) -> Finding:
@@ -155,12 +159,12 @@ def _planes(drawn: Sequence[_Drawn], bounds: np.ndarray) -> list[tuple[Axis, lis
     makes: dict[object, int] = {}
     ids: dict[tuple[int, int, Duty], int] = {}
     make = np.zeros(len(drawn), np.intp)
-    for i, leaf in enumerate(drawn):
+    for n, leaf in enumerate(drawn):
         seen = id(leaf.section), id(leaf.rule), leaf.duty
         if seen not in ids:
             key = leaf.section.material, round(leaf.section.thickness, 3), leaf.duty, leaf.rule
             ids[seen] = makes.setdefault(key, len(makes))
-        make[i] = ids[seen]
+        make[n] = ids[seen]
     reach = limits.BRIDGE / 2
     boxes = [
         leaf.axis.box(-reach, leaf.length + reach, _IN_PLANE, z0 - 0.3, z1 + 0.3)

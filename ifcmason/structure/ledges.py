@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import SlabKind
 from ..records.materials import Material, Role
@@ -32,7 +33,7 @@ def ledges(wanting: Sequence[Floor], floors: Sequence[Floor]) -> dict[Floor, lis
     return found
 
 
-def _seats(floor: Floor, bearer: Floor, edges: shapely.Geometry) -> Iterator[Seat]:
+def _seats(floor: Floor, bearer: Floor, edges: BaseGeometry) -> Iterator[Seat]:
     for line in shapely.get_parts(edges):
         for a, b in pairwise(shapely.get_coordinates(line).tolist()):
             length = math.dist(a, b)

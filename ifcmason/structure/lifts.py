@@ -16,7 +16,7 @@ def cut_lifts(carriers: Sequence[Carrier]) -> list[Block]:
     held = [(carrier.index, band) for carrier in carriers for band in carrier.bands if band.holds]
     outlines = array(carrier.outline for carrier in carriers)
     if held:
-        strips = shapely.polygons(np.array([_corners(band) for _, band in held]))
+        strips = np.asarray(shapely.polygons(np.array([_corners(band) for _, band in held])))
         owner = np.array([i for i, _ in held])
         firsts = np.flatnonzero(np.diff(owner, prepend=-1))
         cuts = array(shapely.union_all(group) for group in np.split(strips, firsts[1:]))

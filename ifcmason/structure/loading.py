@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Building, SlabKind
 from ..records.members import Load
@@ -29,7 +30,7 @@ def load_floors(
     floors = [*slabs, *joists]
     laid = _laid_on(floors, len(slabs))
     structural = [floor for i, floor in enumerate(floors) if i not in laid]
-    coverings: dict[Floor, list[tuple[Floor, shapely.Geometry]]] = {floor: [] for floor in structural}
+    coverings: dict[Floor, list[tuple[Floor, BaseGeometry]]] = {floor: [] for floor in structural}
     for i, shares in laid.items():
         notes.assume(_LAID)
         for j, plan in shares:
@@ -44,7 +45,7 @@ def load_floors(
     return structural
 
 
-def _laid_on(floors: Sequence[Floor], slab_count: int) -> dict[int, list[tuple[int, shapely.Geometry]]]:
+def _laid_on(floors: Sequence[Floor], slab_count: int) -> dict[int, list[tuple[int, BaseGeometry]]]:
     """For each slab that is only a layer: the floors that carry it, and the share of its plan on each."""
     boxes = [floor.box for floor in floors]
     grown = [(x0, y0, z0 - 0.5, x1, y1, z1 + _CEILING_VOID) for x0, y0, z0, x1, y1, z1 in boxes[:slab_count]]
@@ -52,7 +53,7 @@ def _laid_on(floors: Sequence[Floor], slab_count: int) -> dict[int, list[tuple[i
     for i, j in pairs(grown, boxes):
         if i != j and not {floors[i].kind, floors[j].kind} & {SlabKind.FOOTING, SlabKind.STAIR}:
             near.setdefault(i, []).append(j)
-    laid: dict[int, list[tuple[int, shapely.Geometry]]] = {}
+    laid: dict[int, list[tuple[int, BaseGeometry]]] = {}
     settled = set(range(slab_count, len(floors)))
     # Structure before finishes, and from below, so that a layer's bearer is known before it.
     order = sorted(
@@ -82,7 +83,7 @@ def _level(floor: Floor) -> float:
     return floor.underside.at(*floor.plan.centroid.coords[0])
 
 
-def _lies_on(layer: Floor, floor: Floor, common: shapely.Geometry) -> bool:
+def _lies_on(layer: Floor, floor: Floor, common: BaseGeometry) -> bool:
     points = shapely.get_coordinates(common.convex_hull).tolist()
     if all(
         floor.underside.at(x, y) - 2 * limits.TOUCH
@@ -99,7 +100,7 @@ def _lies_on(layer: Floor, floor: Floor, common: shapely.Geometry) -> bool:
 def _choose_decks(
     joists: Sequence[Floor],
     floors: Sequence[Floor],
-    coverings: dict[Floor, list[tuple[Floor, shapely.Geometry]]],
+    coverings: dict[Floor, list[tuple[Floor, BaseGeometry]]],
     building: Building,
     specification: Specification,
 ) -> None:
@@ -117,9 +118,9 @@ def _choose_decks(
             floor.kind, floor.spec = SlabKind.ROOF, specification.roof_decks[floor.keys[0]]
 
 
-def _add_coverings(floor: Floor, coverings: Sequence[tuple[Floor, shapely.Geometry]]) -> None:
+def _add_coverings(floor: Floor, coverings: Sequence[tuple[Floor, BaseGeometry]]) -> None:
     finishes = []
-    raised: shapely.Geometry = shapely.Polygon()
+    raised: BaseGeometry = shapely.Polygon()
     for layer, plan in sorted(coverings, key=lambda covering: -covering[0].spec.imposed_kN_m2):
         # What overhangs the floors beneath it is carried with the rest.
         weight = sum(zone.plan.area * zone.load.dead for zone in layer.zones) / layer.plan.area
@@ -140,13 +141,13 @@ def _add_coverings(floor: Floor, coverings: Sequence[tuple[Floor, shapely.Geomet
         floor.zones += _excess(finishes, floor.spec.finishes_kN_m2)
 
 
-def _excess(finishes: Sequence[tuple[shapely.Geometry, float]], assumed: float) -> list[Zone]:
+def _excess(finishes: Sequence[tuple[BaseGeometry, float]], assumed: float) -> list[Zone]:
     """What drawn finishes weigh beyond those assumed. Layers over one another share the allowance."""
     plans = [plan for plan, _ in finishes]
     tree = shapely.STRtree(plans)
     zones = []
     for plan, weight in finishes:
-        stack = sum(finishes[j][1] for j in tree.query(plan.representative_point(), "intersects"))
+        stack = sum(finishes[j][1] for j in tree.query(plan.representative_point(), predicate="intersects"))
         if stack > assumed:
             zones.append(Zone(plan, Load(weight * (1 - assumed / stack))))
     return zones

@@ -20,7 +20,7 @@ class Strip(Protocol):
 
 
 class Meeting(NamedTuple):
-    """Strip `this` meets strip `that` from `start` to `end` on its own axis, which is `on_start` to `on_end` on the other's.
+    """Strip `this` meets strip `that` from `start` to `end` on its own axis: `on_start` to `on_end` on the other's.
 
     Where they cross, both stretches are the point at which their centre lines do. Where they are in line but end
     short of each other, `end` is less than `start`.

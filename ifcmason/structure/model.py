@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from enum import Enum, IntEnum, StrEnum
 from typing import NamedTuple
 
-from shapely import Geometry
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Plane, Recess, SlabKind
 from ..records.materials import Material
@@ -22,7 +22,7 @@ from .shapes import Axis, Box
 class Zone(NamedTuple):
     """Load per square metre on part of a floor. Zones that overlap add up."""
 
-    plan: Geometry
+    plan: BaseGeometry
     load: Load
 
 
@@ -33,7 +33,7 @@ class Floor:
     keys: tuple[int, ...]
     kind: SlabKind
     spec: FloorSpec
-    plan: Geometry
+    plan: BaseGeometry
     underside: Plane
     top: Plane
     zones: list[Zone]
@@ -42,7 +42,7 @@ class Floor:
     build_up: float = 0.0  # depth of the finishes drawn on it
     is_assumed: bool = False  # stands in for a floor or roof that is not modelled
     on_ground: bool = False
-    ground_plan: Geometry | None = None  # the part that lies on the ground, if the rest is suspended
+    ground_plan: BaseGeometry | None = None  # the part that lies on the ground, if the rest is suspended
     seats: list["Seat"] = field(default_factory=list)
 
     @property
@@ -95,14 +95,14 @@ class Carrier:
     right: float
     material: Material
     duty: Duty
-    outline: Geometry
+    outline: BaseGeometry
     pieces: list[Piece]
     rule: WallRule = field(default_factory=WallRule)
     recesses: list[Recess] = field(default_factory=list)  # depths are into the leaf itself
     partners: list["Carrier"] = field(default_factory=list)  # the other leaves of its cavity walls
     bands: list["Band"] = field(default_factory=list)
     blocks: list["Block"] = field(default_factory=list)
-    lifts: list[Geometry] = field(default_factory=list)  # the outline, cut at the floors that hold it
+    lifts: list[BaseGeometry] = field(default_factory=list)  # the outline, cut at the floors that hold it
     index: int = 0
 
     def box(self, reach: float = 0.0, below: float = 0.0, above: float = 0.0) -> Box:

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Recess
 from ..records.materials import Role
@@ -34,7 +36,8 @@ def resolve_overlaps(leaves: Sequence[Carrier], notes: Notes) -> tuple[list[Carr
             continue
         gap = max(abs(b.axis.across(*a.axis.point(s))) for s in (start, end)) - (a.thickness + b.thickness) / 2
         if gap < -0.5 * min(a.thickness, b.thickness):
-            _cut_back(*sorted((a, b), key=_precedence), covered, notes)
+            winner, loser = sorted((a, b), key=_precedence)
+            _cut_back(winner, loser, covered, notes)
         elif gap <= limits.WIDEST_CAVITY + 1e-3 and all(
             x.material.role in _SOLID and x.duty < Duty.STUD for x in (a, b)
         ):
@@ -81,6 +84,17 @@ def _piece_at(leaf: Carrier, s: float, level: float) -> Piece:
     return min(leaf.pieces, key=lambda p: max(p.start - s, s - p.end, 0.0) + max(p.base - level, level - p.top, 0.0))
 
 
+def drop_slivers(leaves: Sequence[Carrier]) -> None:
+    """A film of masonry left between two openings, or by an opening at a wall's end, is no pier."""
+    outlines = array(leaf.outline for leaf in leaves)
+    thin = np.flatnonzero(shapely.minimum_clearance(outlines) < 2 * limits.TOUCH)
+    cores = shapely.buffer(outlines[thin], -limits.TOUCH, join_style="mitre")
+    kept = shapely.simplify(shapely.buffer(cores, limits.TOUCH, join_style="mitre", mitre_limit=20), 1e-5)
+    for i, outline in zip(thin.tolist(), kept, strict=True):
+        if 0 < outline.area < outlines[i].area - 1e-4:
+            leaves[i].outline = outline
+
+
 def fill_pockets(leaves: Sequence[Carrier]) -> None:
     """A hole for a beam end or a pipe does not divide a wall. It counts as a recess that goes through."""
     parts, owner = polygons_of(array(leaf.outline for leaf in leaves))
@@ -89,7 +103,7 @@ def fill_pockets(leaves: Sequence[Carrier]) -> None:
     small = (bounds[:, 2] - bounds[:, 0] <= limits.POCKET[0]) & (bounds[:, 3] - bounds[:, 1] <= limits.POCKET[1])
     small[:1] = False
     small[1:] &= part[1:] == part[:-1]  # the first ring of each polygon is its outside
-    fills: dict[int, list[shapely.Geometry]] = {}
+    fills: dict[int, list[BaseGeometry]] = {}
     for ring, i, (start, base, end, top) in zip(rings[small], owner[part[small]], bounds[small].tolist(), strict=True):
         fills.setdefault(i, []).append(shapely.Polygon(ring))
         leaves[i].recesses.append(Recess(start, end, base, top, leaves[i].thickness, on_left=True))

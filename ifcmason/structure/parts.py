@@ -1,6 +1,7 @@
 """Blocks gathered into piers, aprons and spandrels."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from . import limits
 from .beams import end_supports
@@ -10,6 +11,8 @@ from .shapes import in_elevation, pairs
 
 _STEP = 0.35  # a greater step in its base or top divides a pier
 _NOTCH = (0.6, 0.7)  # width and depth of a notch that does not
+_SLIVER = 0.15  # narrower masonry always goes with its neighbour
+_STUB_STEP = 1.0
 _KINDS = {Form.BEAM: Kind.BEAM, Form.COLUMN: Kind.COLUMN, Form.LEDGE: Kind.LEDGE}
 
 
@@ -20,9 +23,8 @@ def gather_parts(blocks: Sequence[Block], floors: Sequence[Floor]) -> list[Part]
     _rest_spandrels([part for part in spandrels if part.blocks[0].lift >= 0], blocks)
     standing = [block for block in walls if not block.hangs]
     loaded = {seat.block for floor in floors for seat in floor.seats}
-    loaded.update(
-        rest.on for holder in (*standing, *parts, *spandrels) for rest in holder.rests if isinstance(rest.on, Block)
-    )
+    rests = [*(block.rests for block in standing), *(part.rests for part in (*parts, *spandrels))]
+    loaded.update(rest.on for own in rests for rest in own if isinstance(rest.on, Block))
     aprons = _under_openings([block for block in standing if block not in loaded and not block.over], spandrels)
     parts += spandrels
     parts += [_part(Kind.APRON, row) for row in _rows([b for b in standing if b in aprons], lambda a, b: True)]
@@ -33,28 +35,40 @@ def gather_parts(blocks: Sequence[Block], floors: Sequence[Floor]) -> list[Part]
     return parts
 
 
-def _rows(blocks: Sequence[Block], belong: Callable[[Block, Block], bool]) -> list[list[Block]]:
+def _rows(blocks: Sequence[Block], belong: Callable[[list[Block], Block], bool]) -> list[list[Block]]:
     waiting = set(blocks)
     rows = []
     for block in sorted(blocks, key=lambda block: block.start):
         if block in waiting:
             row = [block]
             waiting.remove(block)
-            while following := [b for b in row[-1].after if b in waiting and belong(row[-1], b)]:
+            while following := [b for b in row[-1].after if b in waiting and belong(row, b)]:
                 row.append(max(following, key=lambda b: b.top0 - b.base0))
                 waiting.remove(row[-1])
             rows.append(row)
     return rows
 
 
-def _one_pier(a: Block, b: Block) -> bool:
-    step = max(abs(a.base1 - b.base0), abs(a.top1 - b.top0))
-    narrow = min(a.end - a.start, b.end - b.start)
-    if narrow <= _NOTCH[0] and step <= _NOTCH[1]:
+def _one_pier(row: list[Block], block: Block) -> bool:
+    """Whether a block belongs with the row before it. A stub, such as the end of a wall that runs on past a floor,
+    goes with its neighbour, but does not tie together the walls on its two sides."""
+    stub = max(block.carrier.thickness, _SLIVER)
+    last = next((b for b in reversed(row) if b.end - b.start > stub), None)
+    stubs = row[-1].end - (last.end if last else row[0].start)
+    length = block.end - block.start
+    if (last and stubs + length <= _SLIVER) or (not last and stubs <= _SLIVER):
         return True
-    if narrow <= max(a.carrier.thickness, 0.15):  # the end of a wall that runs on past a floor
+    if (last and stubs + length <= stub) or (not last and stubs <= stub):
+        return _step(last or row[-1], block) <= _STUB_STEP
+    before = last if last and stubs <= stub else row[-1]  # more stubs than that are the facets of an arch or a curve
+    step = min(_step(before, block), max(_step(a, b) for a, b in pairwise([*row[row.index(before) :], block])))
+    if min(before.end - before.start, length) <= _NOTCH[0] and step <= _NOTCH[1]:
         return True
-    return step <= _STEP and _is_held(a) == _is_held(b)
+    return step <= _STEP and _is_held(before) == _is_held(block)
+
+
+def _step(a: Block, b: Block) -> float:
+    return max(abs(a.base1 - b.base0), abs(a.top1 - b.top0))
 
 
 def _is_held(block: Block) -> bool:
@@ -94,7 +108,8 @@ def _part(kind: Kind, blocks: list[Block]) -> Part:
 
 def _clear_height(blocks: Sequence[Block]) -> float:
     """The greatest height of any level stretch, and the middle height of a gable. Stubs of no width do not count."""
-    level, sloping = [0.0], []
+    level = [0.0]
+    sloping: list[float] = []
     widest = max(block.end - block.start for block in blocks)
     for block in blocks:
         heights = block.top0 - block.base0, block.top1 - block.base1

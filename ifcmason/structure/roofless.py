@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import Plane, SlabKind, Space
 from ..records.specification import Specification
@@ -17,7 +18,7 @@ _DOORWAY = 1.3  # a gap in the walls up to this still encloses a room
 _SMALLEST_ROOM = 2.0  # m²
 _NARROWEST = 0.9
 # The share of a room's outline that walls with free tops must line. Under a roof, a tall room is the likelier reading.
-_LINED_ROOF, _LINED_FLOOR = 0.1, 0.4
+_LINED, _LINED_UNDER_ROOF = 0.1, 0.75
 _DEPTH = 0.2
 
 
@@ -31,10 +32,12 @@ def missing_floors(
     low, high = np.array([(block.low, block.high) for block in walls]).T
     carried = {rest.on.part for part in parts for rest in part.rests if isinstance(rest.on, Block) and part.height > 1}
     covers = [(floor.plan, floor.box[2], floor.box[5]) for floor in floors if floor.kind != SlabKind.FOOTING]
+    drawn = len(covers)
     found = []
     for level, group in _by_level(free):
         reaching = [walls[i] for i in np.flatnonzero((low < level - 0.05) & (high > level - _SAME_LEVEL))]
-        outline = shapely.union_all(_footprints([block for part in group for block in part.blocks]))
+        free_blocks = {b: None for part in group for block in part.blocks for b in (*block.before, block, *block.after)}
+        outline = shapely.union_all(_footprints(list(free_blocks)))
         rooms = shapely.union_all([*_rings(reaching), *_between(group), *_spaces(spaces, group, level)])
         is_floor = sum(part in carried for part in group) > len(group) / 2
         ceiling = level + (limits.WIDEST_GAP if is_floor else np.inf)
@@ -44,7 +47,8 @@ def missing_floors(
             if top > level - _SAME_LEVEL and base < ceiling and plan.intersects(rooms)
         ]
         masonry = shapely.union_all(_footprints(reaching))
-        kept = _bare_rooms(rooms.difference(shapely.union_all([*over, masonry])), outline, is_floor)
+        higher = [plan for plan, base, _ in covers[:drawn] if base >= ceiling and plan.intersects(rooms)]
+        kept = _bare_rooms(rooms.difference(shapely.union_all([*over, masonry])), outline, shapely.union_all(higher))
         if kept:
             plan = shapely.union_all(kept)
             edges = masonry.intersection(plan.buffer(0.6, join_style="mitre"))
@@ -57,18 +61,16 @@ def missing_floors(
     return found
 
 
-def _bare_rooms(bare: shapely.Geometry, free_walls: shapely.Geometry, is_floor: bool) -> list[shapely.Geometry]:
+def _bare_rooms(bare: BaseGeometry, free_walls: BaseGeometry, roofed: BaseGeometry) -> list[BaseGeometry]:
     """The uncovered areas that are rooms, and that these walls do enough to enclose."""
-    rooms = polygons_of(array([bare.buffer(-_NARROWEST / 2, quad_segs=2).buffer(_NARROWEST / 2, join_style="mitre")]))[
-        0
-    ]
+    wide = bare.buffer(-_NARROWEST / 2, quad_segs=2).buffer(_NARROWEST / 2, join_style="mitre")
     near = free_walls.buffer(0.3, quad_segs=2)
-    least = _LINED_FLOOR if is_floor else _LINED_ROOF
-    return [
-        r
-        for r in rooms
-        if r.area >= _SMALLEST_ROOM and r.exterior.intersection(near).length >= least * r.exterior.length
-    ]
+    kept = []
+    for room in polygons_of(array([wide]))[0]:
+        least = _LINED_UNDER_ROOF if room.intersection(roofed).area > room.area / 2 else _LINED
+        if room.area >= _SMALLEST_ROOM and room.exterior.intersection(near).length >= least * room.exterior.length:
+            kept.append(room)
+    return kept
 
 
 def _has_free_top(part: Part) -> bool:
@@ -104,7 +106,7 @@ def _footprints(blocks: Sequence[Block]) -> Geometries:
     return np.asarray(shapely.polygons(np.array(corners, dtype=float).reshape(-1, 4, 2)))
 
 
-def _rings(blocks: Sequence[Block]) -> list[shapely.Geometry]:
+def _rings(blocks: Sequence[Block]) -> list[BaseGeometry]:
     walls = shapely.union_all(shapely.buffer(_footprints(blocks), _DOORWAY / 2, join_style="mitre"))
     return [
         shapely.Polygon(part.exterior).buffer(-_DOORWAY / 2, join_style="mitre")
@@ -113,7 +115,7 @@ def _rings(blocks: Sequence[Block]) -> list[shapely.Geometry]:
     ]
 
 
-def _between(parts: Sequence[Part]) -> list[shapely.Geometry]:
+def _between(parts: Sequence[Part]) -> list[BaseGeometry]:
     """The floor between tall walls that stand on one slab."""
     on: dict[Floor, list[Block]] = {}
     for block in (block for part in parts for block in part.blocks):
@@ -127,6 +129,6 @@ def _between(parts: Sequence[Part]) -> list[shapely.Geometry]:
     ]
 
 
-def _spaces(spaces: Sequence[Space], parts: Sequence[Part], level: float) -> list[shapely.Geometry]:
+def _spaces(spaces: Sequence[Space], parts: Sequence[Part], level: float) -> list[BaseGeometry]:
     base = min(part.base for part in parts) - _SAME_LEVEL
     return [space.plan for space in spaces if base < space.base < level - 1.0 and not space.element.external]

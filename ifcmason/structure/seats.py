@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ..records.building import SlabKind
 from ..records.materials import Construction
@@ -74,9 +75,10 @@ def _over_rooms(floors: Sequence[Floor]) -> set[Floor]:
     found: set[Floor] = set()
     for i, j in pairs(beneath, boxes):
         upper, lower = floors[i], floors[j]
-        if upper not in found and lower.kind not in (SlabKind.FOOTING, SlabKind.STAIR):
-            if upper.plan.intersection(lower.plan).area > 0.2 * min(upper.plan.area, lower.plan.area):
-                found.add(upper)
+        if upper in found or lower.kind in (SlabKind.FOOTING, SlabKind.STAIR):
+            continue
+        if upper.plan.intersection(lower.plan).area > 0.2 * min(upper.plan.area, lower.plan.area):
+            found.add(upper)
     return found
 
 
@@ -107,11 +109,11 @@ def _on_ground(floor: Floor, seats: Sequence[Seat], over_room: bool, ground_leve
     return False
 
 
-def _hull(seats: Sequence[Seat]) -> shapely.Geometry:
+def _hull(seats: Sequence[Seat]) -> BaseGeometry:
     return shapely.MultiLineString(list(lines_of(seats))).convex_hull.buffer(limits.OVERHANG, quad_segs=2)
 
 
-def _held_plan(floor: Floor) -> shapely.Geometry:
+def _held_plan(floor: Floor) -> BaseGeometry:
     hull = _hull(floor.seats)
     return hull if floor.ground_plan is None else hull.union(floor.ground_plan)
 
@@ -152,8 +154,7 @@ def _report(floor: Floor, notes: Notes) -> None:
             band.reach_right + block.carrier.left + block.carrier.right,
         )
         if gap > closing_gap(band):
-            message = "A floor or roof stands well clear of these walls, and has nothing else to rest on. It is taken to bear on them: draw the walls up to it."
-            notes.gather("gap", Severity.ACTION, message, keys)
+            notes.gather("gap", Severity.ACTION, _CLEAR, keys)
         elif max(gap, aside) > limits.TOUCH and not floor.is_pitched:
             notes.gather(
                 "gap", Severity.NOTE, "A floor stops just short of these walls. It is taken to bear on them.", keys
@@ -164,6 +165,10 @@ def _report(floor: Floor, notes: Notes) -> None:
             notes.assume(_BUILT_IN)
 
 
+_CLEAR = (
+    "A floor or roof stands well clear of these walls, and has nothing else to rest on. It is taken to bear on them: "
+    "draw the walls up to it."
+)
 CARRIES_AFTER_ALL = (
     "These walls are marked as not load-bearing, or are light partitions, but something rests on them that has no "
     "other support. They are taken to carry it: confirm that, or model the missing support."

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -114,11 +115,11 @@ def polygons_of(shapes: Geometries) -> tuple[Geometries, Ints]:
     return parts[keep], index[inner][keep]
 
 
-def array(shapes: Iterable[shapely.Geometry]) -> Geometries:
+def array(shapes: Iterable[BaseGeometry]) -> Geometries:
     return np.fromiter(shapes, dtype=object)
 
 
-def close_gaps(shapes: Sequence[shapely.Geometry], gap: float) -> shapely.Geometry:
+def close_gaps(shapes: Sequence[BaseGeometry], gap: float) -> BaseGeometry:
     """The union of shapes, with cracks up to `gap` wide filled."""
     grown = shapely.union_all(shapely.buffer(array(shapes), gap / 2, join_style="mitre"))
     return grown.buffer(-gap / 2, join_style="mitre").simplify(1e-5)
@@ -205,7 +206,7 @@ def uncovered(start: float, end: float, covers: Iterable[Interval], least: float
     return found
 
 
-def long_axis(plan: shapely.Geometry) -> tuple[Axis, float, float]:
+def long_axis(plan: BaseGeometry) -> tuple[Axis, float, float]:
     """The centre line, length and width of the least rectangle round a shape."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(plan)).tolist()
     a, b, c = corners[:3] if math.dist(*corners[:2]) >= math.dist(*corners[1:3]) else corners[1:4]

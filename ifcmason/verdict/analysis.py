@@ -36,8 +36,8 @@ def analyse(
 ) -> Analysis:
     notes = Notes()
     parts = path.structure.parts
-    things = *building.walls, *building.slabs, *building.beams, *building.columns, *building.spaces, *building.unread
-    elements = {thing.element.key: thing.element for thing in things}
+    kinds = building.walls, building.slabs, building.beams, building.columns, building.spaces, building.unread
+    elements = {thing.element.key: thing.element for things in kinds for thing in things}
     checks = tuple(name for name in code.checks if name in project.checks and name not in ("lateral", "shear"))
     walls = parts_to_check(parts)
     piers = [part for part in parts if part.kind == Kind.PIER and part.carrier.duty < Duty.FINISH]

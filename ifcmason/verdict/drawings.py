@@ -12,7 +12,7 @@ from ..records.drawings import Drawings, Face, FloorDrawing, Link, MemberDrawing
 from ..records.members import Holder, LateralSupport
 from ..records.notes import Origin
 from ..structure.model import Carrier, Floor, Form, Kind, Part
-from ..structure.shapes import Floats, Geometries, array, polygons_of
+from ..structure.shapes import Floats, Geometries, Ints, array, polygons_of
 from .analysis import Analysis
 from .members import member_id
 
@@ -114,7 +114,7 @@ def _thinned(loads: Sequence[float]) -> tuple[float, ...]:
     return tuple(loads) if size == 1 else tuple(max(loads[k : k + size]) for k in range(0, len(loads), size))
 
 
-def _summed(first: Floats, second: Floats, loads: Floats) -> Iterator[tuple[int, int, list[float]]]:
+def _summed(first: Floats | Ints, second: Floats | Ints, loads: Floats) -> Iterator[tuple[int, int, list[float]]]:
     size = int(second.max(initial=0)) + 2
     keys, inverse = np.unique(first.astype(np.int64) * size + second.astype(np.int64) + 1, return_inverse=True)
     sums = np.round(totals(inverse, loads, len(keys)), 2).tolist()
@@ -129,7 +129,7 @@ def _links(analysis: Analysis) -> tuple[dict[int, list[Link]], dict[int, list[Li
     parts, deposits, transfers = path.structure.parts, path.floors.deposits, path.takedown.transfers
     carries: dict[int, list[Link]] = {}
     rests_on: dict[int, list[Link]] = {}
-    for part, index, (dead, imposed, _, area) in _summed(1.0 * deposits.part, 1.0 * deposits.floor, deposits.load):
+    for part, index, (dead, imposed, _, area) in _summed(deposits.part, deposits.floor, deposits.load):
         floor = path.structure.floors[index]
         kind = "roof" if floor.kind == SlabKind.ROOF or floor.spec.is_roof else "floor"
         carries.setdefault(part, []).append(Link(kind, *_floor_name(floor, analysis), dead, imposed, area))

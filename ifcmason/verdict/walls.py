@@ -121,7 +121,10 @@ def _verdict(
     failing = [pair for pair in checks if pair[0].status == CheckStatus.FAIL]
     unmade = [pair for pair in checks if pair[0].status == CheckStatus.INCOMPLETE]
     passing = [pair for pair in checks if pair[0].status == CheckStatus.PASS]
-    check, part = max(failing or unmade or passing or [(None, own[0])], key=lambda pair: _use(pair[0]))
+    # A limit on size that is met says little of the reserve of strength, so it governs only if it fails.
+    strengths = [pair for pair in passing if "N" in pair[0].unit]
+    ranked: Sequence[tuple[Check | None, Part]] = failing or unmade or strengths or passing
+    check, part = max(ranked, key=lambda pair: _use(pair[0]), default=(None, own[0]))
     members = tuple(results[part] for part in own)
     least = _least(members)
     if failing:
