@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...errors import ProjectError
 from ...records.checks import Check, CheckStatus, MemberCheck, PanelCheck, Step
+from ...records.lintels import MasonryBeam
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
@@ -14,7 +15,7 @@ from .bearing import check_bearing
 from .detailing import check_detailing
 from .factors import CONSTRUCTION_CONTROLS, NOTIONAL, UNIT_CATEGORIES, compression_factor, notional_load
 from .ladder import stronger_masonry
-from .lateral import check_panel
+from .reinforced import check_beam, check_panel, reinforce, with_steel
 from .shear import check_shear
 from .together import together
 from .vertical import check_vertical
@@ -60,7 +61,6 @@ class BS5628:
         "floors as diaphragms, and stability during construction (clause 16)",
         "padstones, straps and movement joints",
         "accidental damage (clause 33)",
-        "reinforced and prestressed masonry (BS 5628-2)",
     )
 
     def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
@@ -70,6 +70,8 @@ class BS5628:
             return MemberCheck("wall", 0.0, 0.0, 0.0, 0.0, tuple(check for check in unmade if check.check in checks))
         basis = basis_of(member, self.quality)
         outcomes = {name: check(basis) for name, check in _CHECKS.items() if name in checks}
+        if member.steel is not None:
+            basis, outcomes = with_steel(basis, outcomes)
         vertical, slenderness = outcomes.get("vertical", Outcome(())), basis.slenderness
         made, least = together(basis, outcomes)
         assumed = tuple(assumption for outcome in outcomes.values() for assumption in outcome.assumptions)
@@ -87,6 +89,14 @@ class BS5628:
     def check_panel(self, panel: Panel) -> PanelCheck:
         """Make the `lateral` check."""
         return check_panel(panel, self.quality)
+
+    def check_beam(self, beam: MasonryBeam, checks: Collection[str]) -> MemberCheck:
+        """Make those of the named checks that a masonry beam or lintel has, to Part 2."""
+        return check_beam(beam, self.quality, checks)
+
+    def reinforce(self, panel: Panel) -> tuple[Panel, str] | None:
+        """The panel with the least bed-joint reinforcement that saves it, and its words. None if none would."""
+        return reinforce(panel, self.quality)
 
     def level_forces(self, levels: Sequence[Level]) -> Mapping[str, Sequence[float]]:
         """16.1 a): the notional horizontal load in kN at each level."""
