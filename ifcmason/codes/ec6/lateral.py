@@ -69,15 +69,11 @@ def check_panel(panel: Panel, settings: Settings) -> PanelCheck:
         return PanelCheck((incomplete(NAME, "5.5.5", TITLE, message),))
     way = min(ways, key=lambda one: one.utilisation(wind))
     bending = _bending(loaded, way, next((one.problem for one in ways if one.problem), ""))
-    capacity = None if bending.status is CheckStatus.INCOMPLETE else max(0.0, way.capacity_kN_m2 - way.earth_kN_m2)
     others = []
-    if capacity is not None and bending.status is CheckStatus.PASS and not unloaded:
-        shear, compression = _edge_shear(loaded), compression_with_wind(loaded, way)
-        others = [shear, compression] if compression else [shear]
-        if shear.demand and shear.resistance and not ground:
-            capacity = min(capacity, wind * shear.resistance / shear.demand)
-        if any(check.status is not CheckStatus.PASS for check in (others if ground else others[1:])):
-            capacity = None  # these do not scale with the wind
+    if bending.status is CheckStatus.PASS and not unloaded:
+        others = [check for check in (_edge_shear(loaded), compression_with_wind(loaded, way)) if check]
+    known = all(check.status is not CheckStatus.INCOMPLETE for check in (bending, *others))
+    capacity = _greatest_wind(loaded, way, others) if known else None
     # The size governs only where it does not pass, so that the utilisation is one of strength.
     governing = worst_first([bending, *others, *(one for one in checks if one.status is not CheckStatus.PASS)])
     rest = [one for one in checks if one.status is CheckStatus.PASS]
@@ -87,6 +83,29 @@ def check_panel(panel: Panel, settings: Settings) -> PanelCheck:
         way.mechanism,
         _assumptions(panel),
     )
+
+
+def _greatest_wind(loaded: Loaded, way: Way, others: list[Check]) -> float:
+    """The design pressure at which bending, shear or compression gives out. `others` are the last two, if made."""
+    wind = loaded.wind_kN_m2
+    low, high = 0.0, max(0.0, way.capacity_kN_m2 - way.earth_kN_m2)
+    scales = bool(others) and not loaded.ground  # so the shear need not be found again
+    if scales and others[0].demand and others[0].resistance:
+        high = min(high, wind * others[0].resistance / others[0].demand)
+    if others:
+        low, high = (wind, high) if all(one.status is CheckStatus.PASS for one in others) else (0.0, min(high, wind))
+
+    def holds(pressure: float) -> bool:
+        trial = loaded._replace(wind_kN_m2=pressure)
+        checks = (compression_with_wind(trial, way), None if scales else _edge_shear(trial))
+        return all(check is None or check.status is CheckStatus.PASS for check in checks)
+
+    if not high or holds(high):
+        return high
+    for _ in range(6):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low
 
 
 def _combination(loaded: Loaded) -> str:

@@ -120,3 +120,11 @@ def test_what_cannot_be_judged_is_incomplete():
     ]
     assert {code().check_panel(one).checks[0].status for one in panels} == {"INCOMPLETE"}
     assert code(size_limits="ignored").check_panel(panels[0]).checks[0].status == "PASS"
+
+
+def test_the_capacity_allows_for_compression():
+    wall = member(above=(230, 0), h=2600, top=TIMBER)
+    subject = panel("ss--", units=FK6, t=200, top_load=(230,), members=(wall,), wind_kN_m2=0.1)
+    found = code().check_panel(subject).capacity_kN_m2
+    at, beyond = (code().check_panel(replace(subject, wind_kN_m2=wind)).checks[0] for wind in (found, 1.1 * found))
+    assert (at.status, beyond.status, beyond.clause) == ("PASS", "FAIL", "6.4")

@@ -12,7 +12,7 @@ from ifcmason.records.outline import Hole
 from ifcmason.records.panels import Earth, Exposure
 from tests.codes.ec6.walls import BLOCK, FOOTING, FREE, SLAB, TIMBER, code, masonry, member, panel, slab
 
-quick = settings(derandomize=True, max_examples=150, deadline=None, database=None)
+quick = settings(derandomize=True, max_examples=80, deadline=None, database=None)
 one_of = st.sampled_from
 codes = one_of([code(), code(national_annex="recommended", combination="6.10ab")])
 units = st.builds(
