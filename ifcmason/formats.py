@@ -33,11 +33,12 @@ class Format(NamedTuple):
 
 def _ifc(subject: Subject, stream: IO[bytes]) -> None:
     from .ifc.writeback import checked_model
+    from .report.colours import MARKS
     from .report.properties import wall_properties
 
     result, sources, index = subject
     properties = {wall.step_id: wall_properties(result, wall) for wall in result.walls if wall.source == index}
-    stream.writelines(checked_model(sources[index], properties))
+    stream.writelines(checked_model(sources[index], properties, MARKS))
 
 
 def _xlsx(subject: Subject, stream: IO[bytes]) -> None:

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from ..records.result import Status
+from .colours import COLOURS
+
 
 class Style(NamedTuple):
     number_format: str = "General"
@@ -15,6 +18,7 @@ class Style(NamedTuple):
 
 
 _NAVY = "1F3A5F"
+_RED = COLOURS[Status.FAIL].word
 
 # Red, amber and blue stay apart for colour-blind readers, and every coloured cell also holds its word.
 STYLES = {
@@ -27,18 +31,18 @@ STYLES = {
     "0.000": Style("#,##0.0##", across="right"),
     "percent": Style("0.0%", across="right"),
     "utilisation": Style("0.00", across="right"),
-    "over": Style("0.00", bold=True, colour="A4161A", across="right"),
-    "just over": Style("0.0000", bold=True, colour="A4161A", across="right"),
+    "over": Style("0.00", bold=True, colour=_RED, across="right"),
+    "just over": Style("0.0000", bold=True, colour=_RED, across="right"),
     "heading": Style(bold=True, colour="FFFFFF", fill=_NAVY, wrap=True, across="left"),
     "number heading": Style(bold=True, colour="FFFFFF", fill=_NAVY, wrap=True, across="right"),
     "title": Style(bold=True, size=16, colour=_NAVY, ruled=False),
     "section": Style(bold=True, size=12, colour=_NAVY, ruled=False),
     "paragraph": Style(wrap=True, ruled=False),
     "aside": Style(colour="59636E", wrap=True, ruled=False),
-    "FAIL": Style(bold=True, colour="A4161A", fill="FAD4D4", wrap=True),
-    "INCOMPLETE": Style(bold=True, colour="7A4B00", fill="FFECB3", wrap=True),
-    "PASS": Style(bold=True, colour="0B4F8A", fill="D6E9FA", wrap=True),
-    "NOT_MASONRY": Style(colour="59636E", fill="EEEFF1", wrap=True),
+    **{
+        status.value: Style(bold=status is not Status.NOT_MASONRY, colour=colours.word, fill=colours.tint, wrap=True)
+        for status, colours in COLOURS.items()
+    },
     "REQUIREMENT": Style(colour="4B2E83", fill="E9E2F6", wrap=True),
 }
 # Other words that stand in a status column.

@@ -1,3 +1,4 @@
+import json
 import re
 
 import ifcopenshell
@@ -7,10 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from ifcopenshell.util.element import get_pset
+from ifcopenshell.util.selector import filter_elements, get_element_value
 
+from ifcmason.ifc.instances import SET_NAME, derived_global_id
 from ifcmason.ifc.source import open_source
 from ifcmason.ifc.step import quote
-from ifcmason.ifc.writeback import SET_NAME, checked_model, derived_global_id
+from ifcmason.ifc.writeback import checked_model
+from ifcmason.report.colours import MARKS
 from tests.houses import house_text
 
 SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3_ADD2")
@@ -23,7 +27,8 @@ def checked(tmp_path):
     def write_back(text, properties=PROPERTIES):
         (tmp_path / "house.ifc").write_bytes(text)
         source = open_source(tmp_path / "house.ifc")
-        return b"".join(checked_model(source, {wall.id(): properties for wall in source.model.by_type("IfcWall")}))
+        results = {wall.id(): properties for wall in source.model.by_type("IfcWall")}
+        return b"".join(checked_model(source, results, MARKS))
 
     return write_back
 
@@ -47,6 +52,28 @@ def test_every_wall_gets_the_set_and_the_file_no_schema_error(checked, schema, t
         assert {name: get_pset(wall, SET_NAME, name) for name in PROPERTIES} == PROPERTIES
     assert schema_errors(written, tmp_path) == schema_errors(text, tmp_path)
     assert schema_errors(written.replace(b"IFCREAL(1.25)", b"1.25"), tmp_path) != schema_errors(text, tmp_path)
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_the_colour_scheme_answers_the_queries_that_bonsai_makes(checked, schema):
+    model = parsed(checked(house_text(schema)))
+    [group] = model.by_type("IfcGroup")
+    saved = json.loads(group.Description)
+    assert saved["type"] == "BBIM_Search"
+    assert filter_elements(model, saved["query"]) == set(model.by_type("IfcWall"))
+    wall, slab = (
+        saved["colourscheme"][str(get_element_value(model.by_type(kind)[0], saved["colourscheme_query"]))]
+        for kind in ("IfcWall", "IfcSlab")
+    )
+    assert wall == {"colour": pytest.approx([0.565, 0.028, 0.013], abs=1e-3), "total": 4}  # C62F1E, made linear
+    assert min(slab["colour"]) > 0.9
+
+
+def test_the_architects_own_colour_scheme_stays(checked):
+    model = parsed(checked(TEXT))
+    model.createIfcGroup(ifcopenshell.guid.new(), None, "By storey", model.by_type("IfcGroup")[0].Description)
+    again = parsed(checked(model.to_string().encode()))
+    assert sorted(group.Name for group in again.by_type("IfcGroup")) == ["By storey", "IfcMason status"]
 
 
 def test_the_architects_bytes_stay(checked):
@@ -84,7 +111,8 @@ def test_results_are_replaced_after_another_tool_saved_the_model(checked, schema
     renumbered = re.sub(r"#(\d+)", lambda found: f"#{9000 - int(found[1])}", model.to_string())
     written = checked(renumbered.replace("=IFC", " = IFC").replace(",#", ",\n #").encode())
     again = parsed(written)
-    assert written.count(SET_NAME.encode()) == 4
+    assert written.count(quote(SET_NAME).encode()) == 4
+    assert len(again.by_type("IfcGroup")) == len(again.by_type("IfcRelAssignsToGroup")) == 1
     assert b"stale" not in written
     [kept] = again.by_type("IfcWallType")[0].HasPropertySets
     assert kept.HasProperties[0].NominalValue.wrappedValue == "PASS"
