@@ -201,7 +201,9 @@ def test_the_plan_has_north_up_and_is_coloured_as_its_legend_says(show):
 
 def test_without_webgl_the_plan_is_shown(show, chromium):
     source = """const real = HTMLCanvasElement.prototype.getContext;
-        HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? real.call(this, kind) : null; }"""
+        HTMLCanvasElement.prototype.getContext = function (kind) {
+            return kind === "2d" ? real.call(this, kind) : null;
+        }"""
     added = chromium.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": source})
     try:
         page = show(room())

@@ -55,6 +55,8 @@ function elevationFigure(sheet, member, choose) {
     ),
     loads.parts,
   );
+  const [ownLeft, , ownRight] = bounds(shapes.slice(0, faces.length).flat(2));
+  const runsOn = faces.length > 0 && (ownLeft - left > 300 || right - ownRight > 300);
   const others = sheet.members.length - members.length;
   return html(
     "figure.card",
@@ -71,6 +73,9 @@ function elevationFigure(sheet, member, choose) {
       "figcaption",
       `Seen from plan ${COMPASS.at(Math.round((Math.atan2(plane.dy, plane.dx) * 4) / Math.PI))}.`,
       loads.parts.length > 0 && " Loads are characteristic, at the base.",
+      faces.length < wall.faces.length &&
+        ` It shows ${faces.length} of the wall's ${wall.faces.length} straight pieces.`,
+      runsOn && " A member runs on beyond this wall, and is checked as one.",
       others > 0 && ` Not in this plane: ${counted(others, "member")}.`,
     ),
   );

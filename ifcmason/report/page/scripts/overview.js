@@ -77,6 +77,10 @@ function causeCard(cause) {
   const shared = (field) => cause.walls.every((wall) => wall[field] === first[field]);
   const says = { reason: !shared("reason"), remedy: !shared("remedy") };
   const reason = first.reason.startsWith(`${cause.title}.`) ? first.reason.slice(cause.title.length + 1) : first.reason;
+  const lineOf = (wall, index) => {
+    const isNew = (field) => says[field] && wall[field] !== cause.walls[index - 1]?.[field];
+    return wallLine(wall, { reason: isNew("reason"), remedy: isNew("remedy") });
+  };
   const storeys = new Set(cause.walls.map((wall) => wall.storey));
   return html(
     `details.cause.${cause.status}${cause.action === "specification" ? ".mild" : ""}`,
@@ -91,12 +95,7 @@ function causeCard(cause) {
     ),
     !says.reason && reason.trim() && html("p", reason),
     !says.remedy && first.remedy && !first.reason.includes(first.remedy) && html("p.remedy", first.remedy),
-    isSchedule
-      ? needsList(cause, number)
-      : html(
-          "ul",
-          cause.walls.slice(0, 3).map((wall) => wallLine(wall, says)),
-        ),
+    isSchedule ? needsList(cause, number) : html("ul", cause.walls.slice(0, 3).map(lineOf)),
     cause.walls.length > 1 &&
       html("a.all", { href: `#walls&cause=${number}` }, `List and show these ${counted(cause.walls.length, "wall")}`),
   );
@@ -135,7 +134,7 @@ function overviewView() {
           "section",
           html("h2", "To confirm or change"),
           html("ul.card.plain", toConfirm.slice(0, 5).map(firstOfKind)),
-          html("a.all", { href: "#findings" }, `All ${counted(review.findings.length, "finding")}`),
+          html("a.all", { href: "#findings" }, "All findings"),
         ),
       storeyTable(),
     ],

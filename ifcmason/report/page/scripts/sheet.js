@@ -30,7 +30,7 @@ function sheetHeading({ wall, basis, remedies, volume, members }) {
           "p.quiet",
           "The figures below leave out what is missing. A check that passes there does not clear the wall.",
         ),
-      basis && html("small", basis),
+      basis && html("small", `Basis. ${basis}`),
     ),
     facts([
       ["Storey", wall.storey],

@@ -3,18 +3,18 @@
 // Red, amber and blue differ in lightness as well as hue, and a badge always holds its word.
 const STATUSES = {
   FAIL: { word: "Fail", colour: "#c62f1e" },
-  INCOMPLETE: { word: "Incomplete", colour: "#f4bd38" },
+  INCOMPLETE: { word: "Incomplete", colour: "#f9d246" },
   PASS: { word: "Pass", colour: "#5b9fd6" },
   NOT_MASONRY: { word: "Not masonry", colour: "#c9cdd2" },
 };
 const FAILURES = {
   design: { word: "Fail: design", colour: "#b3200f" },
-  specification: { word: "Fail: specification", colour: "#ec8468" },
+  specification: { word: "Fail: specification", colour: "#e9745a" },
 };
 const BANDS = [
   { word: "0.80 to 1.00", colour: "#17508f", over: 0.8 },
   { word: "0.50 to 0.80", colour: "#5b9fd6", over: 0.5 },
-  { word: "Up to 0.50", colour: "#bfe0f7", over: -1 },
+  { word: "Up to 0.50", colour: "#addaf9", over: -1 },
 ];
 const ACTIONS = {
   "design change": ["Design changes", "A stronger unit or mortar will not do."],
