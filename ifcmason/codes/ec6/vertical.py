@@ -81,8 +81,8 @@ def check_vertical(basis: Basis) -> Outcome:
         least = option.least if option else none_will_do(member.masonry)
     load = _load_check(basis, case, needed_MPa, least)
     passes, checks = load.status is CheckStatus.PASS, [load, ratio]
-    if not limit.holds:  # beyond the limit, Annex G can confirm a failure but cannot give a pass
-        checks = [ratio] if passes else [ratio, load]
+    if not limit.holds:  # Annex G does not reach beyond the limit
+        checks = [ratio]
     elif small:
         checks = [_too_small(basis), load, ratio]
     elif slenderness.doubt:
