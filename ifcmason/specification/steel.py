@@ -94,7 +94,7 @@ def fault_in(table: SteelTable) -> tuple[str, str] | None:
 def steel_of(table: SteelTable, in_beam: bool = False) -> Steel:
     """Bars are upright unless they lie in bed joints or a beam, and bed joints hold plain wire."""
     form = Form(table.form)
-    usual = {
+    usual: dict[str, Any] = {
         "direction": "horizontal" if in_beam or form is Form.BED_JOINT else "vertical",
         "ribbed": form is not Form.BED_JOINT,
     }

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from ....mechanics.shape import shape_of
 from ....records.checks import Check, CheckStatus, PanelCheck
 from ....records.members import Load, Member, TopLoad
 from ....records.notes import Origin
@@ -15,6 +16,7 @@ from ..lateral import check_panel as check_plain
 from ..lateral.leaves import effective_thickness as plain_thickness
 from ..lateral.requirements import roof_requirements
 from ..lateral.resistance import Subject, at_its_least, subject_of
+from ..lateral.schemes import schemes_of
 from ..loading import floor_eccentricity
 from ..strength import characteristic_strength
 from . import annexes, tendons
@@ -31,6 +33,7 @@ Checker = Callable[[float | None], list[Check]]  # from the characteristic wind 
 
 _WIRES_MM = (3.0, 3.5, 4.0, 5.0)  # the usual ladders
 _WIRE_COVER_MM, _JOINT_MM = 20.0, 10.0
+_MOST_GAIN = 1.4 * 3.0 / 1.5  # A.6: γf and γm at their greatest, over γmm in service
 _KEPT = ("Compression with lateral load", "Mortar of a free-standing wall")  # Part 1's checks that steel cannot mend
 _TOO_LITTLE = "Its bed-joint steel is not counted: Annex A needs 14 mm² in courses at most 450 mm apart."
 _NO_SPAN = (
@@ -68,7 +71,10 @@ def check_panel(panel: Panel, quality: Quality) -> PanelCheck:
 
 def reinforce(panel: Panel, quality: Quality) -> tuple[Panel, str] | None:
     """The least ladder reinforcement with which a panel passes, and its words. None if there is none, or no need."""
-    if panel.earth or any(_steels(panel)) or all_hold(check_plain(panel, quality).checks):
+    if panel.earth or any(_steels(panel)):
+        return None
+    plain = check_plain(panel, quality)
+    if not plain.checks or all_hold(plain.checks) or _is_hopeless(panel, plain):
         return None
     count, best = len(panel.leaves), None
     for chosen in [(0,)] if count == 1 else [(0,), (1,), (0, 1)]:
@@ -84,6 +90,15 @@ def reinforce(panel: Panel, quality: Quality) -> tuple[Panel, str] | None:
             )
         best = options[high]
     return best and best[1:]
+
+
+def _is_hopeless(panel: Panel, plain: PanelCheck) -> bool:
+    """Where Part 1 has counted on every support, no method can give more than the cracking load."""
+    shape = shape_of(panel.outline)
+    schemes = schemes_of(shape, plain_thickness(panel), panel.has_dpc) if shape else []
+    if not schemes or not schemes[0].holds or plain.capacity_kN_m2 is None:
+        return False
+    return abs(panel.wind_kN_m2) > _MOST_GAIN * plain.capacity_kN_m2
 
 
 def _ladders(panel: Panel, chosen: Sequence[int]) -> Iterator[tuple[float, Panel, str]]:
