@@ -276,6 +276,11 @@ def test_links_tell_twins_apart_and_say_when_there_is_no_such_wall(show):
 def test_ten_thousand_walls_are_listed_a_page_at_a_time_and_any_can_be_opened(show):
     page = show(terrace(10_000), "#walls")
     assert len(page.texts(LISTED)) == 50
+    page.click(LISTED, last := page.texts(LISTED)[-1])
+    page.wait_for_heading(last)
+    page.driver.back()
+    page.wait_for_heading("Walls")
+    assert page.driver.execute_script("return scrollY") > 1000
     page.wait_for("#find").send_keys(f"{9870:022d}"[-6:])
     page.click(LISTED, "Wall 9870")
     page.wait_for_heading("Wall 9870")

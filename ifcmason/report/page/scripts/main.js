@@ -10,6 +10,7 @@ const VIEWS = {
 };
 let view = {};
 let latest = 0;
+let left = {};
 
 async function viewFor(query, name) {
   if (!query.has("wall")) return VIEWS[name][1](query);
@@ -23,12 +24,16 @@ async function viewFor(query, name) {
   return { lead, content: html("a", { href: "#walls" }, "Show all walls") };
 }
 
-async function route() {
+async function route(event) {
+  const shownAddress = event && new URL(event.oldURL).hash;
   const turn = ++latest;
   const query = new URLSearchParams(location.hash.slice(1));
   const name = query.has("wall") ? "walls" : (Object.keys(VIEWS).find((each) => query.has(each)) ?? "overview");
   const next = await viewFor(query, name);
   if (turn !== latest) return; // another view was asked for meanwhile
+  // Coming back from a sheet, a list is where it was left.
+  if (next.wall && !view.wall) left = { address: shownAddress, scrolled: scrollY };
+  const scrolled = !next.wall && view.wall && left.address === location.hash ? left.scrolled : 0;
   view = next;
   const tabs = Object.entries(VIEWS).map(([each, [title, , number]]) =>
     html(
@@ -45,7 +50,7 @@ async function route() {
   document.body.dataset.view = view.wall ? "sheet" : name;
   if (!view.picks) viewer.showWalls(view.wall && [view.wall], view.wall);
   view.shown?.();
-  scrollTo(0, 0);
+  scrollTo(0, scrolled);
   if (turn > 1) byId("lead").querySelector("h1").focus({ preventScroll: true });
 }
 
@@ -61,6 +66,7 @@ function shortcut(event) {
   }
 }
 
+history.scrollRestoration = "manual";
 addEventListener("hashchange", route);
 addEventListener("keydown", shortcut);
 listenForPrinting(() => view);
