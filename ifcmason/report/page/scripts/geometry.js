@@ -2,6 +2,12 @@
 
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
+/** The largest of 1, 2, 5, 10, 20... that is no more than `most`. */
+function roundStep(most) {
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * ([5, 2].find((step) => step * power <= most) ?? 1);
+}
+
 /** [left, bottom, right, top] */
 function bounds(corners) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];

@@ -111,9 +111,7 @@ class Plan extends Framing {
   }
 
   scaleBar(pen, height) {
-    const most = 110 / this.scale();
-    const power = 10 ** Math.floor(Math.log10(most));
-    const length = power * [5, 2, 1].find((step) => step * power <= most);
+    const length = roundStep(110 / this.scale());
     Object.assign(pen, { fillStyle: "#59636e", textAlign: "left" });
     pen.fillRect(14, height - 16, length * this.scale(), 2);
     pen.fillText(`${length / 1000} m`, 20 + length * this.scale(), height - 15);

@@ -23,6 +23,11 @@ function sectionDrawing(sketch, width) {
   );
 }
 
+function ticks(most) {
+  const step = roundStep(most / 2);
+  return most > 0 ? Array.from({ length: Math.floor(most / step) + 1 }, (_, index) => index * step) : [0];
+}
+
 function interactionDrawing({ curve, point, units }, width) {
   const [least, lowest, most, highest] = bounds([[0, 0], ...curve, ...(point ? [point] : [])]);
   const x = (moment) => 50 + ((moment - least) / (most - least || 1)) * (width - 80);
@@ -36,8 +41,8 @@ function interactionDrawing({ curve, point, units }, width) {
     svg("path.safe", { d: `M${closed.map(at).join("L")}Z` }),
     line("thin", [x(least), y(0)], [x(most) + 10, y(0)]),
     line("thin", [x(0), y(lowest)], [x(0), y(highest) - 10]),
-    [0, most / 2, most].map((moment) => label(amount(moment), [x(moment), 204], "middle", ".faint")),
-    [0, highest / 2, highest].map((force) => label(amount(force), [45, y(force) + 4], "end", ".faint")),
+    ticks(most).map((moment) => label(amount(moment), [x(moment), 204], "middle", ".faint")),
+    ticks(highest).map((force) => label(amount(force), [45, y(force) + 4], "end", ".faint")),
     label(`Moment (${units[0]})`, [width / 2 + 10, 221]),
     label(`Axial force (${units[1]})`, [56, 11], "start"),
     point && svg("circle.design", { cx: x(point[0]), cy: y(point[1]), r: 4 }),

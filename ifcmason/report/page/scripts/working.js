@@ -4,7 +4,7 @@ function facts(pairs) {
   return html(
     "dl.facts",
     pairs.map(
-      ([term, value]) => value && html(value.length > 36 ? "div.long" : "div", html("dt", term), html("dd", value)),
+      ([term, value]) => value && html(value.length > 26 ? "div.long" : "div", html("dt", term), html("dd", value)),
     ),
   );
 }
