@@ -10,6 +10,7 @@ from ..records.members import Bearing, Cavity, Chase, End, Holder, Load, Member,
 from ..structure import limits
 from ..structure.model import Block, Kind, Part
 from .bearings import find_bearings
+from .bracing.piers import with_flange_loads
 from .sections import find_sections
 from .supports import Hold
 from .takedown import whole
@@ -84,7 +85,7 @@ def load_members(
             sections[part],
             part.ends,
             (round(1000 * part.opening_heights[0], 1), round(1000 * part.opening_heights[1], 1)),
-            tuple(part.stiffeners),
+            with_flange_loads(part, means) if part in racking else tuple(part.stiffeners),
             cavity,
             round(1e6 * part.bonded_area),
             chases,

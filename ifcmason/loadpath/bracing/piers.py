@@ -1,0 +1,151 @@
+"""What a brace can do in its own plane: alone, with its returns, and coupled to the piers in line with it."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...records.materials import Role
+from ...records.members import End, Load, Stiffener
+from ...structure import limits
+from ...structure.model import Kind, Part
+from ...structure.shapes import Floats
+from ..graph import Paths
+from .storeys import Layout, Storey
+
+# Moduli in kN/m². Only their ratio matters.
+_MASONRY, _CONCRETE = 5e6, 15e6  # concrete is taken as cracked
+_SHEAR_MODULUS = 0.4  # of the other
+# The shear that uses a pier as much as the moment that tips it: a stress in kN/m², and a share of its weight.
+_BOND, _FRICTION = 80.0, 0.3
+_CONCRETE_USE = 0.6  # at its elastic share, so that it takes more only where its own weight can hold it down
+_FLANGE = 4.0  # thicknesses of a return: no more than any code counts
+_SHALLOWEST_SPANDREL = 0.2
+
+
+def stiffness(length: Floats, thickness: Floats, height: Floats, modulus: Floats) -> Floats:
+    """Of a cantilever in kN/m, from bending and shear."""
+    slenderness = height / length
+    return modulus * thickness / (4 * slenderness**3 + 1.2 * slenderness / _SHEAR_MODULUS)
+
+
+def with_flange_loads(pier: Part, means: Sequence[Load]) -> tuple[Stiffener, ...]:
+    """A pier's stiffeners, each bonded return with the mean load at its own base."""
+    returns = {(1000 * (j.at - pier.start), 1000 * j.other.carrier.thickness): j.other for j in pier.junctions if j.sine}
+    return tuple(
+        Stiffener(s.position_mm, s.width_mm, s.projection_mm, True, False, means[other.index])
+        if s.bonded and not s.is_pier and (other := returns.get((s.position_mm, s.width_mm)))
+        else s
+        for s in pier.stiffeners
+    )
+
+
+class Piers:
+    """A storey's braces, as arrays. Weights are the dead load that can be counted on, in kN."""
+
+    def __init__(self, storey: Storey, layout: Layout, means: Sequence[Load], tops: Floats) -> None:
+        self.storey, self.means = storey, means
+        braces = storey.braces
+        heads = {pier: _reach(pier, layout) for pier in braces}
+        for lift, lowest in storey.upper_lifts.items():
+            if 2 * (lift.end - lift.start) >= lowest.end - lowest.start:
+                heads[lowest] = max(heads[lowest], _reach(lift, layout))
+        rows = [
+            (p.index, p.end - p.start, p.carrier.thickness, head - p.base, p.carrier.material.role == Role.CONCRETE)
+            for p, head in heads.items()
+        ]
+        index, self.length, thickness, height, concrete = np.array(rows, dtype=float).reshape(-1, 5).T
+        self.index, self.is_concrete = index.astype(np.intp), concrete > 0
+        self.height = np.maximum(height, 0.05)
+        # A knee wall or a dwarf wall among full ones is no stiffer than the storey that it is part of.
+        tall = np.maximum(self.height, storey.level - storey.base)
+        self.stiffness = stiffness(self.length, thickness, tall, np.where(self.is_concrete, _CONCRETE, _MASONRY))
+        loads = np.array([means[pier.index] for pier in braces], dtype=float).reshape(-1, 3)
+        self.weight = np.maximum((loads[:, 0] - loads[:, 2]) * self.length, 1e-6)
+        self.top_weight = np.minimum(tops[self.index], self.weight)
+        self.tipping = self.weight * self.length / 2
+        self.sliding = _BOND * thickness * self.length + _FRICTION * self.top_weight
+
+    def use(self, shear: Floats, moment: Floats, tipping: Floats, elastic: Floats) -> Floats:
+        used = np.maximum(np.abs(moment) / tipping, np.abs(shear) / self.sliding)
+        by_share = _CONCRETE_USE * np.abs(shear) / np.maximum(np.abs(elastic), 1e-9)
+        return np.where(self.is_concrete, np.minimum(used, by_share), used)
+
+
+def _reach(pier: Part, layout: Layout) -> float:
+    return layout.head(pier) + max(block.built_up for block in pier.blocks)
+
+
+class Frames:
+    """The braces with their returns, and joined in rows by the spandrels or the concrete floor over their openings.
+
+    A row resists overturning as a couple, which lightens its windward piers. Each pier then bends both ways over the
+    height of its openings.
+    """
+
+    def __init__(self, piers: Piers, paths: Paths) -> None:
+        braces = piers.storey.braces
+        weight, self.tipping = np.array(
+            [_flanged(pier, own, piers.means) for pier, own in zip(braces, piers.weight.tolist(), strict=True)]
+        ).T
+        self.row = np.array(_rows(braces, piers.storey.is_rigid, paths), dtype=np.intp)
+        middle = np.array([(pier.start + pier.end) / 2 for pier in braces])
+        centre = np.bincount(self.row, weight * middle) / np.bincount(self.row, weight)
+        couple = np.bincount(self.row, weight * np.abs(middle - centre[self.row]))
+        self.is_coupled = (couple > np.bincount(self.row, self.tipping))[self.row]
+        self.couple = np.maximum(couple, 1e-9)
+        clear = np.minimum([_between_openings(pier) for pier in braces], piers.height)
+        # Its two ends share the moment by the weight that each has on it.
+        self.lever = clear * piers.weight / (piers.weight + piers.top_weight)
+
+    def moments(self, shear: Floats, cantilever: Floats) -> Floats:
+        """At each base. The weight that the couple takes off a pier is given as the moment that it could have held."""
+        own = shear * self.lever
+        lifted = np.abs(np.bincount(self.row, cantilever - own)) / self.couple
+        return np.where(self.is_coupled, np.abs(own) + lifted[self.row] * self.tipping, np.abs(cantilever))
+
+    def strength(self, piers: Piers) -> Floats:
+        """The shear that each could take, roughly."""
+        in_row = self.tipping / np.bincount(self.row, self.tipping)[self.row]
+        coupled = 1 / (self.lever / self.tipping + (piers.height - self.lever) / (in_row * self.couple[self.row]))
+        return np.minimum(np.where(self.is_coupled, coupled, self.tipping / piers.height), piers.sliding)
+
+
+def _flanged(pier: Part, weight: float, means: Sequence[Load]) -> tuple[float, float]:
+    """The weight with its returns, and the moment that tips them the easier way."""
+    length = pier.end - pier.start
+    about_start = about_end = weight * length / 2
+    for flange in with_flange_loads(pier, means):
+        if load := flange.base_kN_m:
+            more = (load.dead - load.allowance) * min(_FLANGE * flange.width_mm, flange.projection_mm / 2) / 1000
+            at = min(max(flange.position_mm / 1000, 0.0), length)
+            weight, about_start, about_end = weight + more, about_start + more * at, about_end + more * (length - at)
+    return weight, min(about_start, about_end)
+
+
+def _between_openings(pier: Part) -> float:
+    ends = zip(pier.ends, pier.opening_heights, strict=True)
+    openings = [height if end == End.OPENING and height > 0 else pier.height for end, height in ends]
+    return sum(openings) / 2
+
+
+def _rows(braces: Sequence[Part], is_rigid: bool, paths: Paths) -> list[int]:
+    order = sorted(range(len(braces)), key=lambda i: (braces[i].carrier.index, braces[i].start))
+    rows = [0] * len(braces)
+    for i, j in pairwise(order):
+        rows[j] = rows[i] + (not _are_coupled(braces[i], braces[j], is_rigid, paths))
+    return rows
+
+
+def _are_coupled(one: Part, other: Part, is_rigid: bool, paths: Paths) -> bool:
+    gap = other.start - one.end
+    if one.carrier is not other.carrier or not -limits.TOUCH <= gap <= limits.BRIDGE:
+        return False
+    return (is_rigid or gap <= limits.TOUCH) or any(
+        isinstance(over, Part)
+        and over.kind in (Kind.SPANDREL, Kind.BEAM)
+        and over.blocks[0].lift >= 0
+        and over.height >= _SHALLOWEST_SPANDREL
+        and paths.graph.has_edge(over, other)
+        for over in paths.graph.predecessors(one)
+    )

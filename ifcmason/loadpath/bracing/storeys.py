@@ -1,0 +1,211 @@
+"""The separate blocks of a building, their storeys, and the piers that brace each."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ...records.materials import Construction, Role
+from ...structure import limits
+from ...structure.model import Duty, Floor, Kind, Part
+from ...structure.shapes import groups
+from ..graph import Node, Paths, support_of
+from ..supports import Hold, is_free
+
+LEVELS_APART = 1.8  # floors closer than this are one level: a step, a landing, or the eaves and gable of one roof
+_LEAST_RISE = 0.2
+_SHORTEST = 0.1
+_RIGID = Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE
+_BRACING = Role.MASONRY, Role.CONCRETE, Role.UNKNOWN
+
+
+@dataclass(slots=True, eq=False)
+class Storey:
+    """Floors at one level that move as one, with the piers that they hold."""
+
+    level: float  # of the underside
+    piers: list[Part]
+    floors: dict[Floor, float]  # the length of pier that each holds
+    index: int = 0
+    base: float = 0.0
+    braces: list[Part] = field(default_factory=list)
+    upper_lifts: dict[Part, Part] = field(default_factory=dict)  # piers that stand on a brace within the storey
+    below: "Storey | None" = None  # what most of it stands on
+
+    @property
+    def is_rigid(self) -> bool:
+        concrete = sum(
+            length
+            for floor, length in self.floors.items()
+            if floor.spec.construction in _RIGID and not (floor.is_pitched or floor.is_assumed)
+        )
+        return concrete > sum(self.floors.values()) / 2
+
+
+class Layout:
+    """`blocks` are the parts of the building that stand apart, each with its storeys from the top down."""
+
+    def __init__(self, paths: Paths, holds: Mapping[Part, Hold]) -> None:
+        self._paths, self._holds = paths, holds
+        self._support: dict[Node, Node | None] = {}
+        self._home: dict[Node, Storey | None] = {}
+        held = [p for p, hold in holds.items() if p.kind == Kind.PIER and not is_free(hold.top) and p in paths.grounded]
+        ties = {pier: list(_tied_to(pier)) for pier in held}
+        stands = {pier: [*ties[pier], *self._footing(pier)] for pier in held}
+        self.blocks = [self._storeys(piers, ties) for piers in _joined(held, stands)]
+        self.storeys = [storey for block in self.blocks for storey in block]
+        most: dict[Floor, float] = {}
+        for index, storey in enumerate(self.storeys):
+            storey.index = index
+            self._home.update(dict.fromkeys(storey.piers, storey))
+            for floor, length in storey.floors.items():
+                if length > most.get(floor, 0.0):
+                    most[floor], self._home[floor] = length, storey
+        for storey in self.storeys:
+            self._furnish(storey)
+
+    def support(self, node: Node) -> Node | None:
+        """What most of a part or floor rests on."""
+        if node not in self._support:
+            found: Node | None = None
+            if isinstance(node, Part) and (rests := self._paths.rests[node.index]):
+                found = support_of(rests[0] if len(rests) == 1 else max(rests, key=lambda r: round(r.end - r.start, 3)))
+            elif isinstance(node, Floor) and not node.on_ground and (seats := self._paths.seats[node]):
+                found = max(seats, key=lambda seat: round(seat.end - seat.start, 3)).block.part
+            self._support[node] = found
+        return self._support[node]
+
+    def home(self, node: Node | None) -> Storey | None:
+        """The storey that something belongs to, or else the one that carries it. None on the ground."""
+        way = []
+        while node is not None and node not in self._home:
+            way.append(node)
+            node = self.support(node)
+        found = None if node is None else self._home[node]
+        for passed in way:
+            self._home[passed] = found
+        return found
+
+    def under(self, pier: Part, storey: Storey) -> Storey | None:
+        """The lower storey to which a pier hands its shear. None if that is the ground."""
+        node = self.support(pier)
+        while node is not None:
+            found = self.home(node)
+            if found is None or (found.level < storey.level and found.index > storey.index):
+                return found
+            node = self.support(node)
+        return None
+
+    def head(self, pier: Part) -> float:
+        """The level at which a pier is held. Piers that stand on one another with no floor between are held as one."""
+        return pier.base + (pier.height if any(block.over for block in pier.blocks) else self._holds[pier].height)
+
+    def _footing(self, pier: Part) -> Iterator[Node]:
+        node = self.support(pier)
+        while node is not None and not (isinstance(node, Part) and node.kind == Kind.PIER):
+            node = self.support(node)
+        if node is not None:
+            yield node
+
+    def _storeys(self, piers: Sequence[Part], ties: Mapping[Part, Sequence[object]]) -> list[Storey]:
+        heads = {pier: self.head(pier) for pier in piers}
+        levels = _levels(heads)
+        at_level: dict[float, list[Part]] = {}
+        for pier, head in heads.items():
+            lowest = bisect_right(levels, pier.base + min(_LEAST_RISE, pier.height / 2))
+            near = max(lowest, bisect_right(levels, head) - 1)
+            if choices := levels[near : near + 2]:
+                level = choices[0] if abs(choices[0] - head) <= abs(choices[-1] - head) else choices[-1]
+                if level - head < 2 * LEVELS_APART:
+                    at_level.setdefault(level, []).append(pier)
+        return [
+            Storey(level, group, _floors_over(group))
+            for level in sorted(at_level, reverse=True)
+            for group in _joined(at_level[level], ties, self._support)
+        ]
+
+    def _furnish(self, storey: Storey) -> None:
+        able = {pier for pier in storey.piers if _can_brace(pier, self._holds[pier])}
+        lengths: dict[Storey | None, float] = {}
+        for pier in storey.piers:
+            lowest = pier
+            while isinstance(on := self.support(lowest), Part) and on in able and in_line(on, pier):
+                lowest = on
+            if pier in able and lowest is pier:
+                storey.braces.append(pier)
+            elif pier in able:
+                storey.upper_lifts[pier] = lowest
+            below = self.under(pier, storey)
+            lengths[below] = lengths.get(below, 0.0) + pier.end - pier.start
+        storey.below = max(lengths, key=lengths.__getitem__)
+        standing = sorted(storey.braces or storey.piers, key=lambda pier: pier.base)
+        half = sum(pier.end - pier.start for pier in standing) / 2
+        for pier in standing:
+            storey.base, half = pier.base, half - (pier.end - pier.start)
+            if half <= 1e-6:
+                break
+
+
+def in_line(one: Part, other: Part) -> bool:
+    a, b = one.carrier.axis, other.carrier.axis
+    return abs(a.dx * b.dy - a.dy * b.dx) <= 2 * limits.PARALLEL
+
+
+def principal_axis(block: Sequence[Storey]) -> float:
+    """The direction, in radians, along or across which most of a block's walls run."""
+    lengths: dict[float, float] = {}
+    for pier in (pier for storey in block for pier in storey.piers):
+        angle = round(math.atan2(pier.carrier.axis.dy, pier.carrier.axis.dx) % (math.pi / 2), 7)
+        lengths[angle] = lengths.get(angle, 0.0) + pier.end - pier.start
+    likely = sorted(lengths, key=lengths.__getitem__, reverse=True)[:20]
+    best = max(likely, key=lambda a: sum(length * math.cos(2 * (a - b)) ** 100 for b, length in lengths.items()))
+    return best if best <= math.pi / 4 else best - math.pi / 2
+
+
+def _can_brace(pier: Part, hold: Hold) -> bool:
+    leaf = pier.carrier
+    is_solid = leaf.duty == Duty.BEARING and leaf.material.role in _BRACING
+    return is_solid and not hold.top.through_ties and pier.end - pier.start >= _SHORTEST
+
+
+def _tied_to(pier: Part) -> Iterator[object]:
+    yield from {band.source: None for block in pier.blocks for band in block.over if band.holds}
+    yield from (junction.other for junction in pier.junctions)
+    if pier.partner:
+        yield pier.partner
+
+
+def _joined(
+    piers: Sequence[Part], ties: Mapping[Part, Sequence[object]], supports: Mapping[Node, Node | None] | None = None
+) -> list[list[Part]]:
+    """Piers gathered where they are tied to one another, or to the same thing, or one is the support of another."""
+    number: dict[object, int] = {pier: index for index, pier in enumerate(piers)}
+    links = [(i, number.setdefault(other, len(number))) for i, pier in enumerate(piers) for other in ties[pier]]
+    if supports:
+        links += [(i, j) for i, pier in enumerate(piers) if (j := number.get(supports.get(pier), len(piers))) < len(piers)]
+    return [[piers[i] for i in group if i < len(piers)] for group in groups(len(number), links)]
+
+
+def _levels(heads: Mapping[Part, float]) -> list[float]:
+    """The levels at which most wall is held, lowest first."""
+    lengths: dict[float, float] = {}
+    lowest = min(heads.values())
+    for pier, head in heads.items():
+        rise = round(head - lowest, 2)
+        lengths[rise] = lengths.get(rise, 0.0) + pier.end - pier.start
+    levels: list[float] = []
+    for rise in sorted(lengths, key=lambda rise: (-round(lengths[rise], 2), rise)):
+        at = bisect_right(levels, rise)
+        if all(abs(rise - other) >= LEVELS_APART for other in levels[max(at - 1, 0) : at + 1]):
+            levels.insert(at, rise)
+    return [lowest + rise for rise in levels]
+
+
+def _floors_over(piers: Sequence[Part]) -> dict[Floor, float]:
+    lengths: dict[Floor, float] = {}
+    for block in (block for pier in piers for block in pier.blocks):
+        for band in block.over:
+            if band.holds and isinstance(band.source, Floor):
+                held = min(band.end, block.end) - max(band.start, block.start)
+                lengths[band.source] = lengths.get(band.source, 0.0) + held
+    return lengths

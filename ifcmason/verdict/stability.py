@@ -1,0 +1,60 @@
+"""What the sharing of horizontal load has to tell the engineer, and the storeys that nothing braces."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ..loadpath.bracing.racking import Bracing
+from ..records.checks import Check, CheckStatus, MemberCheck
+from ..records.notes import Assumption, Severity
+from ..structure.model import Part
+from ..structure.notes import Notes
+
+_SHARING = Assumption(
+    "Stability",
+    "Wind acts on the whole outline of each block above the ground, along each of its two main axes. Flat concrete "
+    "floors share it among the walls by stiffness, with torsion, and other floors and roofs by tributary width. A wall "
+    "that would crack sheds load to the others. Concrete walls take their share. Partitions, outer leaves, framed "
+    "walls and columns take none.",
+    change="construction under [[floors]], load_bearing under [[walls]]",
+)
+_COUPLED = (
+    "These walls brace the building only because the piers between their openings act together. Design the lintels, "
+    "with the masonry or concrete floor over them, to carry that shear from pier to pier."
+)
+_THROUGH_ROOF = (
+    "These walls stand within a pitched roof, and do not brace it both ways. Brace the roof, so that it takes "
+    "horizontal load down to the storey below."
+)
+
+
+def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], datum: float, notes: Notes) -> None:
+    """Leave the findings, and keep the masonry of an unbraced storey from passing. `datum` is added to levels."""
+    if bracing.storey_shears:
+        notes.assume(_SHARING)
+    if bracing.coupled:
+        notes.gather("coupled_piers", Severity.ACTION, _COUPLED, _keys(p for p in bracing.coupled if p in checked))
+    for storey in bracing.through_roof:
+        notes.gather("roof_bracing", Severity.ACTION, _THROUGH_ROOF, _keys(storey.piers))
+    for storey, direction in bracing.unbraced.items():
+        message = (
+            f"No load-bearing masonry or concrete wall braces the storey under level {storey.level + datum:.1f} m "
+            f"{direction}. Add a wall, say load_bearing = true under [[walls]] for one that is tied to the floor "
+            "above, or show by hand that a frame or framed walls brace it."
+        )
+        unmade = Check("shear", "", CheckStatus.INCOMPLETE, "Bracing of the storey", message=message)
+        masonry = [pier for pier in storey.piers if pier in checked]
+        if masonry:
+            notes.gather("unbraced_storey", Severity.ACTION, message, _keys(masonry))
+        for pier in masonry:
+            checked[pier] = with_checks(checked[pier], (unmade,))
+
+
+def with_checks(checked: MemberCheck, more: tuple[Check, ...]) -> MemberCheck:
+    """`more` have one name. They govern it, unless one of that name fails already."""
+    made = checked.checks
+    at = next((i for i, c in enumerate(made) if c.check == more[0].check and c.status != CheckStatus.FAIL), len(made))
+    return replace(checked, checks=(*made[:at], *more, *made[at:]))
+
+
+def _keys(parts: Iterable[Part]) -> tuple[int, ...]:
+    return tuple(key for part in parts for key in part.keys)
