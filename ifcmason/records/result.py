@@ -55,6 +55,7 @@ class MemberResult:
     checks: tuple[Check, ...]
     least: LeastMasonry | None = None
     panel_ids: tuple[str, ...] = ()  # the panels whose lateral checks are among its own
+    panel_capacities_kN_m2: tuple[float | None, ...] = ()  # the characteristic wind that each of them can take
 
 
 @dataclass(frozen=True, slots=True)

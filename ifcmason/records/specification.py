@@ -9,6 +9,7 @@ from .notes import Assumption, Finding, Origin
 from .steel import Steel
 
 Restraint = Literal["free", "simple", "enhanced"]
+EdgeWord = Literal["free", "simple", "continuous"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,30 @@ class WallRule:
     extra_imposed_kN_m: float = 0.0
     extra_eccentricity_mm: float = 0.0
     steel: Steel | None = None
+    external: bool | None = None
+    retains: bool | None = None  # earth, where it is below the ground
+    wind_kN_m2: float | None = None
+    start_edge: EdgeWord | None = None
+    end_edge: EdgeWord | None = None
+    top_edge: EdgeWord | None = None  # under lateral load; `top` and `base` serve where these are not given
+    base_edge: EdgeWord | None = None
+    dpc: bool | None = None
+    arches: bool = False
+    wind_posts_m: tuple[float, ...] = ()  # from the wall's start
+    movement_joints_m: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """Characteristic values of the wind and the ground."""
+
+    wind_kN_m2: float  # net
+    wind_origin: Origin
+    earth_kN_m3: float
+    earth_coefficient: float  # horizontal pressure over vertical
+    surcharge_kN_m2: float
+    water_depth_m: float | None  # below the ground; None if it is drained
+    earth_origin: Origin
 
 
 @dataclass(frozen=True, slots=True)

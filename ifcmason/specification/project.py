@@ -13,7 +13,17 @@ from .catalogue import identify, kinds
 from .defaults import mortars
 from .matching import Rules
 from .quoting import shown
-from .schema import CHECKS, BuildingTable, FloorEntry, MaterialEntry, ProjectFile, SnowTable, WallEntry, WindTable
+from .schema import (
+    CHECKS,
+    BuildingTable,
+    EarthTable,
+    FloorEntry,
+    MaterialEntry,
+    ProjectFile,
+    SnowTable,
+    WallEntry,
+    WindTable,
+)
 from .steel import fault_in
 from .toml_file import Place, TomlFile, read_toml
 from .values import Choice, choose, nearest
@@ -35,6 +45,7 @@ class Project:
     floors: tuple[FloorEntry, ...] = ()
     walls: tuple[WallEntry, ...] = ()
     options: tuple[tuple[str, object], ...] = ()
+    earth: EarthTable = field(default_factory=EarthTable)
 
     @property
     def code_options(self) -> dict[str, object]:
@@ -68,6 +79,7 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
         checks=given.checks,
         building=given.building,
         wind=given.wind,
+        earth=given.earth,
         snow=given.snow,
         materials=materials,
         floors=given.floors,

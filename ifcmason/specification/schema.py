@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from ..records.materials import Construction
-from ..records.specification import Restraint
+from ..records.specification import EdgeWord, Restraint
 from .catalogue import kinds
 from .steel import SteelTable
 from .values import ByCode, Choice, Flag, Number, Several, Text, WordOrNumber
@@ -22,6 +22,9 @@ AreaLoad = Annotated[float | None, Number(0, 50, hint="The unit is kN/m²: 150 k
 LineLoad = Annotated[float | None, Number(0, 2000, hint="The unit is kN/m.")]
 UnitSize = Annotated[float | None, Number(20, 1500, hint="The unit is mm.")]
 Support = Annotated[Restraint | None, Choice("free", "simple", "enhanced")]
+PanelEdge = Annotated[EdgeWord | None, Choice("free", "simple", "continuous")]
+Pressure = Annotated[float | None, Number(0, 15, hint="The unit is kN/m²: 800 Pa is 0.8.")]
+Positions = Annotated[tuple[float, ...], Several(Number(0, 300, hint="The unit is m, from the wall's start."))]
 
 
 @dataclass(frozen=True)
@@ -105,7 +108,15 @@ class BuildingTable(Table):
 
 @dataclass(frozen=True)
 class WindTable(Table):
-    pressure_kN_m2: Annotated[float | None, Number(0, 15, hint="The unit is kN/m²: 800 Pa is 0.8.")] = None
+    pressure_kN_m2: Pressure = None
+
+
+@dataclass(frozen=True)
+class EarthTable(Table):
+    weight_kN_m3: Annotated[float | None, Number(1, 30, hint="The unit is kN/m³: 1800 kg/m³ is 18.")] = None
+    coefficient: Annotated[float | None, Number(0.05, 3, hint="It is horizontal over vertical pressure.")] = None
+    surcharge_kN_m2: AreaLoad = None
+    water_depth_m: Annotated[float | None, Number(0, 100, hint="The unit is m, below the ground.")] = None
 
 
 @dataclass(frozen=True)
@@ -178,6 +189,17 @@ class WallEntry(Table):
     extra_imposed_kN_m: LineLoad = None
     extra_eccentricity_mm: Annotated[float | None, Number(-1000, 1000, hint="The unit is mm.")] = None
     steel: SteelTable | None = None
+    external: Switch = None
+    retains: Switch = None
+    wind_kN_m2: Pressure = None
+    start_edge: PanelEdge = None
+    end_edge: PanelEdge = None
+    top_edge: PanelEdge = None
+    base_edge: PanelEdge = None
+    dpc: Switch = None
+    arches: Switch = None
+    wind_posts_m: Positions = ()
+    movement_joints_m: Positions = ()
 
 
 @dataclass(frozen=True)
@@ -187,6 +209,7 @@ class ProjectFile(Table):
     checks: Annotated[tuple[str, ...], Several(Choice(*CHECKS))] = CHECKS
     building: BuildingTable = BuildingTable()
     wind: WindTable = WindTable()
+    earth: EarthTable = EarthTable()
     snow: SnowTable = SnowTable()
     materials: tuple[MaterialEntry, ...] = ()
     floors: tuple[FloorEntry, ...] = ()

@@ -1,0 +1,163 @@
+"""Masonry that bends as one sheet: lifts in line, round a curve, or one on another with no floor between."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...structure import limits
+from ...structure.model import Block, Carrier, Form
+from ...structure.shapes import joined, pairs, uncovered
+
+TALLEST_OPENING = 3.2  # between masonry of different makes
+_BEND = 0.5  # sine of the sharpest turn that is not a corner
+_JOINT = 0.3  # between the ends of two chords
+
+
+class Cell(NamedTuple):
+    """A block, or a piece of one. Levels are at its start (0) and end (1)."""
+
+    start: float
+    end: float
+    base0: float
+    base1: float
+    top0: float
+    top1: float
+    base_held: bool
+    top_held: bool
+    block: Block
+
+    def between(self, start: float, end: float) -> "Cell":
+        a, b, base0, base1, top0, top1, base_held, top_held, block = self
+        fall, rise = (base1 - base0) / (b - a), (top1 - top0) / (b - a)
+        base, top = base0 + fall * (start - a), top0 + rise * (start - a)
+        run = end - start
+        return Cell(start, end, base, base + fall * run, top, top + rise * run, base_held, top_held, block)
+
+
+class Place(NamedTuple):
+    """Where a carrier's axis lies on a sheet, which is unrolled flat."""
+
+    origin: float
+    sense: float
+
+    def on_sheet(self, s: float) -> float:
+        return self.origin + self.sense * s
+
+    def on_carrier(self, x: float) -> float:
+        return (x - self.origin) * self.sense
+
+
+class Sheet(NamedTuple):
+    cells: list[Cell]  # positions are along the sheet
+    places: dict[Carrier, Place]
+
+
+class _Lift(NamedTuple):
+    carrier: Carrier
+    cells: list[Cell]
+    start: float
+    end: float
+    low: float
+    high: float
+
+
+def cells_of(block: Block) -> list[Cell]:
+    """A block, divided where a floor stops holding its top."""
+    start, end, rule = block.start, block.end, block.carrier.rule
+    base_held = any(band.holds for band in block.under) or (not block.hangs and _stands_firm(block))
+    held = [(band.start, band.end) for band in block.over if band.holds]
+    whole = Cell(start, end, block.base0, block.base1, block.top0, block.top1, base_held, bool(held), block)
+    if not held or end - start <= limits.LOOSE_END or rule.top:
+        return [whole]
+    loose = uncovered(start, end, held, limits.LOOSE_END)
+    if not loose:
+        return [whole]
+    free = whole._replace(top_held=False)
+    return [*(whole.between(*s) for s in uncovered(start, end, loose)), *(free.between(*s) for s in loose)]
+
+
+def _stands_firm(block: Block) -> bool:
+    """Whether it stands on anything but more masonry."""
+    return any(
+        not isinstance(on := rest.on, Block) or on.carrier.form != Form.LEAF or on.carrier.material.masonry is None
+        for rest in block.rests
+    )
+
+
+def find_sheets(cells: Sequence[Cell]) -> Iterator[Sheet]:
+    """The positions of `cells` are along their own carriers."""
+    by_lift: dict[tuple[Carrier, int], list[Cell]] = {}
+    for cell in cells:
+        by_lift.setdefault((cell.block.carrier, cell.block.lift), []).append(cell)
+    lifts = [_lift(carrier, own) for (carrier, _), own in by_lift.items()]
+    reach = limits.BRIDGE / 2
+    boxes = [
+        f.carrier.axis.box(f.start - reach, f.end + reach, f.carrier.thickness / 2, f.low, f.high + TALLEST_OPENING)
+        for f in lifts
+    ]
+    links: list[list[tuple[int, Place]]] = [[] for _ in lifts]
+    for i, j in pairs(boxes, boxes):
+        if i < j and (place := _link(lifts[i], lifts[j])):
+            links[i].append((j, place))
+            links[j].append((i, Place(-place.origin * place.sense, place.sense)))
+    done: set[int] = set()
+    for first in sorted(range(len(lifts)), key=lambda i: round(lifts[i].start - lifts[i].end, 3)):
+        if first in done:
+            continue
+        done.add(first)
+        sheet, reached = Sheet([], {lifts[first].carrier: Place(0.0, 1.0)}), [first]
+        for i in reached:
+            place = sheet.places[lifts[i].carrier]
+            sheet.cells.extend(lifts[i].cells if place == (0.0, 1.0) else (_moved(c, place) for c in lifts[i].cells))
+            for j, step in links[i]:
+                if j not in done:
+                    done.add(j)
+                    reached.append(j)
+                    there = Place(place.on_sheet(step.origin), place.sense * step.sense)
+                    sheet.places.setdefault(lifts[j].carrier, there)
+        yield sheet
+
+
+def _lift(carrier: Carrier, cells: list[Cell]) -> _Lift:
+    start, end, base0, base1, top0, top1, *_ = zip(*cells, strict=True)
+    return _Lift(carrier, cells, min(start), max(end), min(base0 + base1), max(top0 + top1))
+
+
+def _moved(cell: Cell, place: Place) -> Cell:
+    start, end, base0, base1, top0, top1, base_held, top_held, block = cell
+    if place.sense < 0:
+        start, end, base0, base1, top0, top1 = end, start, base1, base0, top1, top0
+    return Cell(place.on_sheet(start), place.on_sheet(end), base0, base1, top0, top1, base_held, top_held, block)
+
+
+def _link(a: _Lift, b: _Lift) -> Place | None:
+    """Where the axis of `b` lies on that of `a`, if they are of one sheet."""
+    mine, theirs = a.carrier.axis, b.carrier.axis
+    sine = abs(mine.dx * theirs.dy - mine.dy * theirs.dx)
+    if sine > _BEND or b.carrier in a.carrier.partners:
+        return None
+    sense = math.copysign(1.0, mine.dx * theirs.dx + mine.dy * theirs.dy)
+    first, last = (b.start, b.end) if sense > 0 else (b.end, b.start)
+    half = (a.carrier.thickness + b.carrier.thickness) / 2 - limits.TOUCH
+    if sine < limits.PARALLEL and all(abs(mine.across(*theirs.point(s))) < half for s in (first, last)):
+        place = Place(mine.along(*theirs.point(first)) - sense * first, sense)
+    else:
+        gap, s, t = min((math.dist(mine.point(s), theirs.point(t)), s, t) for s, t in ((a.end, first), (a.start, last)))
+        if gap > _JOINT or abs(mine.across(*theirs.point(t))) > half + limits.GAP * (sine >= limits.PARALLEL):
+            return None
+        place = Place(s - sense * t, sense)
+    start, end = place.on_sheet(first), place.on_sheet(last)
+    along = min(a.end, end) - max(a.start, start)
+    common = min(a.high, b.high) - max(a.low, b.low)
+    if along < -limits.BRIDGE:
+        return None
+    if common > min(0.5, 0.5 * min(a.high - a.low, b.high - b.low)):
+        return place
+    lower, upper = (a, b) if a.low < b.low else (b, a)
+    is_open = not _mostly(lower, [c for c in lower.cells if c.top_held])
+    is_open = is_open and not _mostly(upper, [c for c in upper.cells if c.base_held])
+    return place if along > limits.TOUCH and -common < TALLEST_OPENING and is_open else None
+
+
+def _mostly(lift: _Lift, cells: Sequence[Cell]) -> bool:
+    return sum(b - a for a, b in joined((c.start, c.end) for c in cells)) > 0.9 * (lift.end - lift.start)

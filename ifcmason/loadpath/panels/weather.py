@@ -1,0 +1,209 @@
+"""Which faces of the walls the weather reaches, found by looking out from points along them."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from ...records.building import Building, SlabKind
+from ...records.materials import Role
+from ...structure.model import Carrier, Floor, Form, Part, Structure
+from ...structure.shapes import Floats, Ints, array, expand, overlapping, polygons_of
+
+Flags = NDArray[np.bool_]
+
+_SPACING = 1.0
+_EYE = 0.7  # share of a wall's height: above a balcony's parapet, and below the eaves
+_AT_FACE, _EAVES, _BALCONY, _PORCH = 0.3, 1.2, 3.0, 9.0  # how far out the sky is looked for
+_ROOFLIGHT = 9.0  # m²; a smaller hole in a roof is glazed, and a larger one may be a courtyard
+_CLADDING = 0.45  # a light wall this near a face hands its wind to the masonry
+
+
+class Look(NamedTuple):
+    """A stretch of a part, and how many of its faces are in the open."""
+
+    at: float
+    length: float
+    faces: int
+
+
+class _Rays(NamedTuple):
+    x: Floats
+    y: Floats
+    z: Floats
+    dx: Floats
+    dy: Floats
+
+    def only(self, chosen: Ints) -> "_Rays":
+        return _Rays(*(column[chosen] for column in self))
+
+    def at(self, distance: float | Floats) -> tuple[Floats, Floats]:
+        return self.x + distance * self.dx, self.y + distance * self.dy
+
+
+def look_out(parts: Sequence[Part], structure: Structure, building: Building) -> dict[Part, list[Look]]:
+    """The stretches of `parts` that have a face in the open. Below ground, that is against the earth."""
+    if not parts:
+        return {}
+    owner, at, length, rays = _rays(parts)
+    flags = _flags(building)
+    said = np.array([_said(part, flags) for part in parts])[np.tile(owner, 2)]
+    world = _World(structure)
+    is_open = world.escapes(rays, _AT_FACE)
+    # A room whose roof is not modelled has no cover either: it takes a space and a flag together to say so.
+    unsure = np.flatnonzero(is_open & (said < 0))
+    is_open[unsure] = ~_in_a_room(rays.only(unsure), building)
+    rest = np.flatnonzero(~is_open & world.is_covered(rays, _AT_FACE))
+    is_open[rest] = world.escapes(rays.only(rest), _EAVES)
+    # Deeper cover is a balcony, or a room behind glazing that is not modelled. Only the hints can tell.
+    rest = np.flatnonzero(~is_open & (said >= 0))
+    rest = rest[world.escapes(rays.only(rest), _BALCONY)]
+    is_open[rest] = (said[rest] > 0) | ~_in_a_room(rays.only(rest), building)
+    rest = np.flatnonzero((said > 0) & ~np.tile(is_open.reshape(2, -1).any(axis=0), 2))
+    rest = rest[~_in_a_room(rays.only(rest), building)]
+    out = rays.only(rest)
+    x, y = out.at(_AT_FACE)
+    for dx, dy in ((out.dx, out.dy), (-out.dy, out.dx), (out.dy, -out.dx)):
+        is_open[rest] |= world.escapes(_Rays(x, y, out.z, dx, dy), _PORCH)
+
+    faces = is_open.reshape(2, -1).sum(axis=0)
+    supplied = np.array([{None: 0, True: 1, False: -1}[part.carrier.rule.external] for part in parts])[owner]
+    faces = np.where(supplied == 0, faces, np.where(supplied > 0, np.maximum(faces, 1), 0))
+    found: dict[Part, list[Look]] = {}
+    seen = np.flatnonzero(faces)
+    for i, *look in zip(*(column[seen].tolist() for column in (owner, at, length, faces)), strict=True):
+        found.setdefault(parts[i], []).append(Look(*look))
+    return found
+
+
+def _flags(building: Building) -> dict[int, bool | None]:
+    """IsExternal, unless every wall has the same value."""
+    flags = {wall.element.key: wall.element.external for wall in building.walls}
+    return flags if len(set(flags.values())) > 1 and True in flags.values() else {}
+
+
+def _said(part: Part, flags: Mapping[int, bool | None]) -> int:
+    said = [flags.get(key) for key in part.keys]
+    return 1 if True in said else -1 if False in said else 0
+
+
+def _faces(carrier: Carrier) -> tuple[float, float]:
+    """From its centre line to the left and right faces of the whole wall, with its other leaves."""
+    left, right = carrier.left, carrier.right
+    for other in carrier.partners:
+        piece = other.pieces[0]
+        offset = carrier.axis.across(*other.axis.point((piece.start + piece.end) / 2))
+        half = max(other.left, other.right)
+        left, right = max(left, offset + half), max(right, half - offset)
+    return left, right
+
+
+def _rays(parts: Sequence[Part]) -> tuple[Ints, Floats, Floats, _Rays]:
+    """For each point: its part, position and share of the length. Then the rays to the left, and those to the right."""
+    faces = {carrier: _faces(carrier) for carrier in {part.carrier for part in parts}}
+    rows = [
+        (i, b.start, b.end, b.base0, b.base1, b.top0, b.top1, *part.carrier.axis, *faces[part.carrier])
+        for i, part in enumerate(parts)
+        for b in part.blocks
+    ]
+    table = np.array(rows, dtype=float)
+    counts = np.maximum(np.ceil((table[:, 2] - table[:, 1]) / _SPACING - 1e-3), 1).astype(np.intp)
+    block, step = expand(counts)
+    owner, start, end, base0, base1, top0, top1, x, y, dx, dy, left, right = table[block].T
+    share = (step + 0.5) / counts[block]
+    at = start + share * (end - start)
+    z = (1 - _EYE) * (base0 + share * (base1 - base0)) + _EYE * (top0 + share * (top1 - top0))
+    x, y = x + at * dx, y + at * dy
+    sides = ((x - left * dy, y + left * dx, z, -dy, dx), (x + right * dy, y - right * dx, z, dy, -dx))
+    rays = _Rays(*(np.concatenate(pair) for pair in zip(*sides, strict=True)))
+    return owner.astype(np.intp), at, (end - start) / counts[block], rays
+
+
+def _in_a_room(rays: _Rays, building: Building) -> Flags:
+    rooms = [space for space in building.spaces if not space.element.external]
+    found = np.zeros(len(rays.x), dtype=bool)
+    x, y = rays.at(_AT_FACE)
+    boxes = [(*room.plan.bounds[:2], room.base, *room.plan.bounds[2:], room.top) for room in rooms]
+    i, j = overlapping(np.column_stack([x, y, rays.z] * 2), np.array(boxes))
+    found[i[shapely.contains_xy(array(room.plan for room in rooms)[j], x[i], y[i])]] = True
+    return found
+
+
+class _World:
+    """What can stand between a face and the sky: floors and roofs above, and walls in front."""
+
+    def __init__(self, structure: Structure) -> None:
+        floors = sorted((f for f in structure.floors if f.kind != SlabKind.FOOTING), key=lambda f: -f.box[5])
+        self._covers = [(floor, floor.box, _closed(floor)) for floor in floors if not floor.plan.is_empty]
+        rows: list[tuple[float, ...]] = []
+        for leaf in structure.carriers:
+            if leaf.form == Form.LEAF:
+                is_light = leaf.material.role not in (Role.MASONRY, Role.CONCRETE)
+                rows += [(*leaf.axis, p.start, p.end, p.base, p.top, is_light) for p in leaf.pieces]
+                gaps = (block for block in leaf.blocks if block.lift < 0)  # of full height, and so glazed
+                rows += [(*leaf.axis, b.start, b.end, b.low - 2.5, b.high, is_light) for b in gaps]
+        self._screens = np.array(rows, dtype=float).reshape(-1, 9)
+        x, y, dx, dy, start, end, base, top, _ = self._screens.T
+        self._boxes = _boxes(x + start * dx, y + start * dy, x + end * dx, y + end * dy, base, top)
+
+    def escapes(self, rays: _Rays, distance: float) -> Flags:
+        """Whether each ray is under open sky at `distance`, without having met a wall or a roof."""
+        free = ~self.is_covered(rays, distance)
+        for meets in (self._meets_wall, self._meets_roof):
+            chosen = np.flatnonzero(free)
+            if len(chosen):
+                free[chosen] = ~meets(rays.only(chosen), distance)
+        return free
+
+    def is_covered(self, rays: _Rays, distance: float) -> Flags:
+        x, y = rays.at(distance)
+        order = np.argsort(x)
+        ordered, covered = x[order], np.zeros(len(x), dtype=bool)
+        for floor, (x0, y0, _, x1, y1, top), plan in self._covers:
+            i = order[np.searchsorted(ordered, x0 - 0.1) : np.searchsorted(ordered, x1 + 0.1)]
+            i = i[~covered[i] & (y[i] > y0 - 0.1) & (y[i] < y1 + 0.1) & (rays.z[i] < top)]
+            i = i[_top(floor, x[i], y[i]) > rays.z[i]]
+            covered[i] = shapely.contains_xy(plan, x[i], y[i])
+        return covered
+
+    def _meets_wall(self, rays: _Rays, distance: float) -> Flags:
+        i, j = overlapping(_boxes(rays.x, rays.y, *rays.at(distance), rays.z, rays.z), self._boxes)
+        x, y, dx, dy, start, end, _, _, is_light = self._screens[j].T
+        east, north, sine = x - rays.x[i], y - rays.y[i], rays.dx[i] * dy - rays.dy[i] * dx
+        with np.errstate(divide="ignore", invalid="ignore"):
+            far, along = (east * dy - north * dx) / sine, (east * rays.dy[i] - north * rays.dx[i]) / sine
+            hits = (far > is_light * _CLADDING) & (far <= distance) & (along > start - 0.15) & (along < end + 0.15)
+        return np.bincount(i[hits], minlength=len(rays.x)) > 0
+
+    def _meets_roof(self, rays: _Rays, distance: float) -> Flags:
+        """A ray in a loft leaves through the slope of the roof."""
+        met = np.zeros(len(rays.x), dtype=bool)
+        for floor, box, plan in self._covers:
+            if floor.is_pitched:
+                fall = -(floor.top.slope_x * rays.dx + floor.top.slope_y * rays.dy)
+                far = (_top(floor, rays.x, rays.y) - rays.z) / np.maximum(fall, 1e-9)
+                i = np.flatnonzero((far > 0) & (far <= distance) & (rays.z > box[2]))
+                met[i] |= shapely.contains_xy(plan, *rays.only(i).at(far[i]))
+        return met
+
+
+def _top(floor: Floor, x: Floats, y: Floats) -> Floats:
+    return floor.top.at(0.0, 0.0) + floor.top.slope_x * x + floor.top.slope_y * y
+
+
+def _boxes(x0: Floats, y0: Floats, x1: Floats, y1: Floats, low: Floats, high: Floats) -> Floats:
+    (west, east), (south, north) = np.sort([x0, x1], axis=0), np.sort([y0, y1], axis=0)
+    return np.column_stack([west - 0.15, south - 0.15, low, east + 0.15, north + 0.15, high])
+
+
+def _closed(floor: Floor) -> shapely.Geometry:
+    """Its plan without rooflights and shafts, and a little larger, to close the joints between slabs."""
+    polygons = [
+        shapely.Polygon(part.exterior, [ring for ring in part.interiors if shapely.Polygon(ring).area > _ROOFLIGHT])
+        for part in polygons_of(array([floor.plan]))[0]
+    ]
+    plan = shapely.union_all(shapely.buffer(array(polygons), 0.05, join_style="mitre"))
+    shapely.prepare(plan)
+    return plan

@@ -1,0 +1,188 @@
+"""The `lateral` check of a building's panels, and the members that each verdict is for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from ..codes import DesignCode
+from ..loadpath.members import piers_beside
+from ..loadpath.panels.bays import Bay
+from ..loadpath.panels.cavities import backing
+from ..loadpath.panels.layout import GLAZING, Layout
+from ..loadpath.panels.loads import load_panels
+from ..loadpath.supports import Hold
+from ..loadpath.trace import LoadPath
+from ..records.checks import Check, CheckStatus, PanelCheck
+from ..records.materials import Role
+from ..records.members import Member
+from ..records.notes import Assumption, Origin
+from ..records.panels import Exposure, Panel
+from ..records.specification import Site
+from ..specification.site import earth_assumption, wind_assumption
+from ..structure.model import Doubt, Kind, Part
+from ..structure.notes import Notes
+
+NAME = "lateral"
+_ORDER = {CheckStatus.FAIL: 0, CheckStatus.INCOMPLETE: 1, CheckStatus.PASS: 2, CheckStatus.REQUIREMENT: 3}
+
+_UNTRACED = (
+    "It is exposed to wind or earth, but its shape between its supports cannot be made into a panel. Simplify its "
+    "shape in the model, or check it with `ifcmason wall`."
+)
+_ON_A_FRAME = (
+    "It cannot take the wind alone, and the wall behind it is not masonry. Show by hand that that wall and its ties "
+    "take the wind, then say external = false under [[walls]]."
+)
+_ON_CONCRETE = "Tie this leaf to the concrete wall beside it, which has to take the wind and any earth."
+_WITHOUT_DPC = " It passes if its base has no damp-proof membrane: then say dpc = false under [[walls]]."
+_ASSUMED = (
+    Assumption(
+        "Wind",
+        "A wall takes wind where a face of it is under open sky, eaves or a balcony. Windows and doors hand their wind "
+        f"to the masonry round them, and a free end takes that on {GLAZING:g} m of whatever adjoins it.",
+        change="external under [[walls]]",
+    ),
+    Assumption(
+        "Wind",
+        "Panels are bonded or tied to the returns, cross walls and columns that they meet, and tied to the floors and "
+        "roofs at their tops. There are no movement joints or wind posts but those in the project file.",
+        change="start_edge, end_edge, top_edge, movement_joints_m and wind_posts_m under [[walls]]",
+    ),
+    Assumption(
+        "Wind",
+        "A damp-proof course that takes no tension lies at the base of each wall on a foundation or with a free top.",
+        change="dpc under [[walls]]",
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class CheckedPanel:
+    id: str
+    bay: Bay
+    panel: Panel
+    checked: PanelCheck
+
+
+@dataclass(frozen=True, slots=True)
+class Lateral:
+    panels: tuple[CheckedPanel, ...]
+    of_part: Mapping[Part, list[CheckedPanel]]  # for each member, the panels whose verdicts it takes
+    untraced: frozenset[Part]  # members that are exposed, and in no panel
+
+    def checks_of(self, part: Part) -> tuple[Check, ...]:
+        """The governing one first."""
+        panels = self.of_part.get(part, ())
+        checks = [check for one in panels for check in one.checked.checks]
+        if part in self.untraced:
+            checks.append(Check(NAME, "", CheckStatus.INCOMPLETE, "Lateral load", message=_UNTRACED))
+        elif len(panels) < 2:
+            return tuple(checks)
+        checks.sort(key=lambda check: (_ORDER[check.status], -(check.utilisation or 0.0)))
+        return tuple(checks)
+
+
+NO_PANELS = Lateral((), {}, frozenset())
+
+
+def check_panels(
+    layout: Layout,
+    path: LoadPath,
+    holds: Mapping[Part, Hold],
+    members: Mapping[Part, Member],
+    code: DesignCode,
+    site: Site,
+    storeys: int,
+    notes: Notes,
+) -> Lateral:
+    known: dict[Panel, PanelCheck] = {}
+    by_key: dict[int, Part] = {key: part for part in members for key in part.keys}
+    panels: list[CheckedPanel] = []
+    of_part: dict[Part, list[CheckedPanel]] = {}
+    for bay, panel in load_panels(layout.bays, path, holds, members, site, storeys).items():
+        behind = _behind(bay)
+        if behind == Role.CONCRETE:
+            checked = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to concrete", message=_ON_CONCRETE),))
+        elif (found := known.get(panel)) is None:
+            checked = known[panel] = code.check_panel(panel)
+        else:
+            checked = found
+        if not checked.checks:
+            continue
+        checked = _judged(checked, bay, panel, behind, path.doubts, code)
+        panels.append(CheckedPanel(f"P{len(panels) + 1}", bay, panel, checked))
+        for part in dict.fromkeys(_speakers(bay.parts, members, by_key)):
+            of_part.setdefault(part, []).append(panels[-1])
+    for assumption in _assumptions(panels, site):
+        notes.assume(assumption)
+    return Lateral(tuple(panels), of_part, frozenset(_speakers(dict.fromkeys(layout.untraced), members, by_key)))
+
+
+def _behind(bay: Bay) -> Role | None:
+    """What stands behind all of a single leaf, if that is not masonry."""
+    if len(bay.leaves) > 1 or not bay.leaves[0].carrier.partners or not bay.open_faces:
+        return None
+    parts = [part for part in bay.parts if part.kind == Kind.PIER] or list(bay.parts)
+    roles = {backing(part) for part in parts}
+    return roles.pop() if len(roles) == 1 else None
+
+
+def _speakers(parts: Mapping[Part, None], members: Mapping[Part, Member], by_key: Mapping[int, Part]) -> Iterator[Part]:
+    """The members among some parts. Masonry over or under an opening that has none beside it borrows one."""
+    own = [part for part in parts if part in members]
+    yield from own
+    spoken = {key for part in own for key in part.keys}
+    for part in parts:
+        if not spoken.issuperset(part.keys):
+            beside = [pier for pier in piers_beside(part) if pier in members]
+            if not any(pier in parts for pier in beside):
+                yield from beside[:1]
+            yield from (by_key[key] for key in part.keys if key in by_key and not own)
+
+
+def _judged(
+    checked: PanelCheck, bay: Bay, panel: Panel, behind: Role | None, doubts: Mapping[Part, Doubt], code: DesignCode
+) -> PanelCheck:
+    """A panel's checks, as far as they stand with what the code does not know."""
+    doubt = next((d for part in bay.parts if (d := doubts.get(part)) and d.overrides_failure), None)
+    if doubt:
+        return _unmade(checked, doubt.reason)
+    if not _fails(checked):
+        return checked
+    if behind:
+        return _unmade(checked, _ON_A_FRAME)
+    may_bond = panel.has_dpc and not bay.traced.top_held and bay.leaves[0].carrier.rule.dpc is None
+    if may_bond and _passes(code.check_panel(replace(panel, has_dpc=False))):
+        checks = (
+            replace(c, message=c.message + _WITHOUT_DPC) if c.status == CheckStatus.FAIL else c for c in checked.checks
+        )
+        return replace(checked, checks=tuple(checks))
+    return checked
+
+
+def _fails(checked: PanelCheck) -> bool:
+    return any(check.status == CheckStatus.FAIL for check in checked.checks)
+
+
+def _passes(checked: PanelCheck) -> bool:
+    return all(check.status in (CheckStatus.PASS, CheckStatus.REQUIREMENT) for check in checked.checks)
+
+
+def _unmade(checked: PanelCheck, reason: str) -> PanelCheck:
+    checks = tuple(
+        c
+        if c.status == CheckStatus.REQUIREMENT
+        else replace(c, status=CheckStatus.INCOMPLETE, utilisation=None, message=reason)
+        for c in checked.checks
+    )
+    return replace(checked, checks=checks, capacity_kN_m2=None)
+
+
+def _assumptions(panels: list[CheckedPanel], site: Site) -> Iterator[Assumption]:
+    windy = [one.panel for one in panels if one.panel.exposure != Exposure.INTERNAL]
+    if any(panel.wind_origin == Origin.ASSUMED for panel in windy):
+        yield wind_assumption(site)
+    if windy:
+        yield from _ASSUMED
+    if any(one.panel.earth and one.panel.earth.origin == Origin.ASSUMED for one in panels):
+        yield earth_assumption(site)
+    yield from dict.fromkeys(assumption for one in panels for assumption in one.checked.assumptions)
