@@ -9,14 +9,18 @@ from ifcmason import IfcMasonError, __version__
 
 from . import console
 from .check import check
+from .compare import compare
 from .diff import diff
+from .explain import explain
 from .ids import ids
 from .init import init
 from .status import ExitStatus
 from .wall import wall
 
 
-@click.group(commands=[check, init, wall, diff, ids], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=[check, init, explain, wall, compare, diff, ids], context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(__version__, prog_name="ifcmason", message="%(prog)s %(version)s")
 def app() -> None:
     """Check every masonry wall of an IFC model to a design code.

@@ -1,5 +1,6 @@
 """What the command's exit status means."""
 
+from collections.abc import Iterable
 from enum import IntEnum
 
 
@@ -9,3 +10,9 @@ class ExitStatus(IntEnum):
     ERROR = 2  # a usage error, an unreadable input, or a result that could not be written
     INCOMPLETE = 3  # or no masonry to check
     INTERRUPTED = 130
+
+    @classmethod
+    def of(cls, statuses: Iterable[str]) -> "ExitStatus":
+        """From the statuses of walls or of buildings."""
+        found = set(statuses)
+        return cls.FAIL if "FAIL" in found else cls.PASS if found == {"PASS"} else cls.INCOMPLETE

@@ -1,18 +1,23 @@
 """The stages, in order: files, building, specification, structure, load path, checks, result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from .codes import design_code
 from .ifc.read import read_building
 from .ifc.source import Source
 from .loadpath.trace import trace
 from .records.building import Building
-from .records.result import Result
+from .records.result import Result, WallResult
+from .report.explanation import explanation_lines
+from .report.lookup import find_wall
+from .report.terminal import Line
 from .specification import draft
 from .specification.project import Project
 from .specification.specify import specify
 from .structure.assemble import assemble
 from .verdict.analysis import Analysis, analyse
+from .verdict.descent import descent
+from .verdict.members import member_id
 from .verdict.result import gather_result
 
 
@@ -28,6 +33,23 @@ def check_sources(sources: tuple[Source, ...], project: Project, draws: bool = T
     """`draws` adds what the review page and the overlay need."""
     analysis = analyse_building(read_building(sources), project)
     return gather_result(analysis, tuple(source.name for source in sources), draws)
+
+
+def check_under_each(sources: tuple[Source, ...], projects: Sequence[Project]) -> Iterator[Result]:
+    """The files are read once. Each code has its own default loads, so the stages after that are run for each."""
+    building, names = read_building(sources), tuple(source.name for source in sources)
+    for project in projects:
+        yield gather_result(analyse_building(building, project), names, draws=False, cures=False)
+
+
+def explain_wall(sources: tuple[Source, ...], project: Project, wanted: str) -> tuple[Analysis, WallResult, list[Line]]:
+    """`wanted` is a GlobalId, tag or name. Raises ModelError unless one wall has it."""
+    analysis = analyse_building(read_building(sources), project)
+    result = gather_result(analysis, tuple(source.name for source in sources), draws=True)
+    wall = find_wall(result, wanted)
+    ids = {member.id for member in wall.members}
+    descents = {member_id(part): descent(analysis, part) for part in analysis.members if member_id(part) in ids}
+    return analysis, wall, list(explanation_lines(result, wall, descents))
 
 
 def draft_project(sources: Sequence[Source], code: str | None = None) -> str:

@@ -20,7 +20,8 @@ _CONTINUITY = (
 _RANK = {severity: rank for rank, severity in enumerate(Severity)}
 
 
-def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool) -> Result:
+def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cures: bool = True) -> Result:
+    """`draws` adds the drawings, and `cures` the remedies."""
     path, code = analysis.path, analysis.code
     members = member_results(analysis)
     stages = analysis.specification, path.structure, path, analysis.notes
@@ -39,7 +40,7 @@ def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool) -> 
         code.title,
         analysis.checks_run,
         (*left_out, *code.not_checked, *NOT_CHECKED),
-        wall_results(analysis, members),
+        wall_results(analysis, members, cures),
         path.dead,
         path.imposed,
         tuple(_named(finding, analysis) for finding in sorted(findings, key=lambda finding: _RANK[finding.severity])),

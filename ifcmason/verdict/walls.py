@@ -49,7 +49,7 @@ def parts_of_walls(analysis: Analysis) -> dict[int, list[Part]]:
     return found
 
 
-def wall_results(analysis: Analysis, members: Mapping[Part, MemberResult]) -> tuple[WallResult, ...]:
+def wall_results(analysis: Analysis, members: Mapping[Part, MemberResult], cures: bool) -> tuple[WallResult, ...]:
     parts = parts_of_walls(analysis)
     unread = {item.element.key: item.reason for item in analysis.building.unread}
     results = {

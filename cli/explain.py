@@ -1,0 +1,104 @@
+"""ifcmason explain"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, NamedTuple
+
+import click
+
+from ifcmason import OutputError, api
+from ifcmason.output import make_folder, write_files
+
+from . import console, options
+from .one_building import find_building, in_child
+from .status import ExitStatus
+
+if TYPE_CHECKING:
+    from ifcmason.report.terminal import Line
+
+
+class Explained(NamedTuple):
+    lines: list[Line]
+    status: ExitStatus
+    files: dict[Path, str]
+    warnings: list[str]
+
+
+@click.command(
+    short_help="Print one wall's load path and calculation.", epilog="The exit status is that of check, for this wall."
+)
+@options.models
+@click.argument("wall", metavar="WALL")
+@click.option("--project", type=Path, metavar="FILE", help="A project file of materials and loads. See init.")
+@options.code
+@click.option("--federate", is_flag=True, help="Take all the files as one building.")
+@click.option(
+    "--export",
+    type=Path,
+    metavar="FILE.toml|DIR",
+    help="Write the governing member as this wall file, or each member as a wall file in this folder.",
+)
+@click.option("--force", is_flag=True, help="Replace wall files that exist.")
+@options.time_limit
+def explain(
+    models: tuple[str, ...],
+    wall: str,
+    project: Path | None,
+    code: str | None,
+    federate: bool,
+    export: Path | None,
+    force: bool,
+    time_limit: int | None,
+) -> ExitStatus:
+    """Print one wall's verdict, remedies, load path and calculation.
+
+    WALL is its GlobalId, its tag, or all or part of its name.
+    """
+    paths = find_building(models, federate)
+    explained = in_child(paths, partial(_explain, paths, wall, project, code, export), time_limit)
+    _write(explained.files, [*paths, *filter(None, [project])], force)
+    console.show(explained.lines)
+    for message in explained.warnings:
+        console.warning(message)
+    for path in explained.files:
+        console.say(f"Wrote {path}")
+    return explained.status
+
+
+def _write(files: Mapping[Path, str], inputs: Sequence[Path], force: bool) -> None:
+    def write(text: str, stream: IO[bytes]) -> None:
+        stream.write(text.encode())
+
+    for path in files:
+        if path.exists() and any(path.samefile(given) for given in inputs):
+            raise OutputError(f"{path}: this is one of the inputs. Choose another --export.")
+        if path.exists() and not force:
+            raise OutputError(f"{path}: the file exists. Choose another --export, or add --force to replace it.")
+        make_folder(path.parent)
+    write_files({path: partial(write, text) for path, text in files.items()})
+
+
+def _explain(
+    models: Sequence[Path], wanted: str, project_file: Path | None, code: str | None, export: Path | None
+) -> Explained:
+    from ifcmason.pipeline import explain_wall
+    from ifcmason.specification.project import load_project
+    from ifcmason.wallfile.export import export_member
+
+    project = load_project(project_file, code)
+    analysis, wall, lines = explain_wall(api.open_sources(models), project, wanted)
+    places = {}
+    if export and wall.governing_member is None:
+        raise OutputError(f"{wall.name or wall.global_id}: it has no checked member to export. {wall.reason}")
+    if export and wall.governing_member and export.suffix.casefold() == ".toml":
+        places = {wall.governing_member.id: export}
+    elif export:
+        places = {member.id: export / f"{member.id}.toml" for member in wall.members}
+    files = {path: export_member(analysis, project, wall, identity) for identity, path in places.items()}
+    warnings = []
+    if files and wall.status == "INCOMPLETE":
+        warnings.append("The wall is incomplete in the model. A wall file takes its loads and supports as certain.")
+    return Explained(lines, ExitStatus.of([wall.status]), files, warnings)

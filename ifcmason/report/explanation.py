@@ -1,0 +1,121 @@
+"""One wall's verdict, remedies, load path and calculation, as lines of text."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from ..records.drawings import Link, MemberDrawing
+from ..records.result import MemberResult, Remedy, Result, Status, WallResult
+from .calculation import calculation_lines, figure, paragraph
+from .ranking import DISCLAIMER, shown_utilisation
+from .terminal import Line
+
+_MOST_LINKS = 12
+
+
+def explanation_lines(result: Result, wall: WallResult, descents: Mapping[str, Sequence[Link]]) -> Iterator[Line]:
+    """`descents` is each member's way to the ground, by its id."""
+    yield from _heading(result, wall)
+    governing = wall.governing_member.id if wall.governing_member else ""
+    members = sorted(wall.members, key=lambda member: member.id != governing)
+    if members and result.drawings:
+        yield Line("LOAD PATH (characteristic loads)")
+        yield Line("")
+        for member in members:
+            yield from _load_path(member, result.drawings.members[member.id], descents[member.id])
+    shown: dict[int, str] = {}  # a panel's checks are shared by the members that lie in it
+    for member in members:
+        yield Line(f"CALCULATION of {member.id}{', which governs' if member.id == governing else ''}")
+        yield Line("")
+        yield from calculation_lines(check for check in member.checks if id(check) not in shown)
+        for check in member.checks:
+            if shown.setdefault(id(check), member.id) != member.id:
+                yield from paragraph(f"{check.title}: {check.status}, as for {shown[id(check)]}.")
+                yield Line("")
+    yield from paragraph(f"Not checked: {'; '.join(subject.rstrip('.') for subject in result.not_checked)}.")
+    yield Line(DISCLAIMER)
+    yield Line("")
+    yield from paragraph(_verdict(wall), wall.status)
+
+
+def remedy_lines(remedies: Sequence[Remedy], otherwise: str) -> Iterator[Line]:
+    """`otherwise` is what to say where none was found."""
+    if not remedies:
+        yield from paragraph(otherwise)
+        return
+    yield Line("It passes with this change:" if len(remedies) == 1 else "It passes with any one of these:")
+    for remedy in remedies:
+        yield from paragraph(f"- {remedy.text} Utilisation {remedy.utilisation:.2f}.", indent="  ")
+
+
+def _verdict(wall: WallResult) -> str:
+    utilisation = shown_utilisation(wall.utilisation)
+    check = f" ({wall.governing_check.title})" if wall.governing_check and utilisation is not None else ""
+    return f"{wall.status}{'' if utilisation is None else f', utilisation {utilisation:.2f}'}{check}"
+
+
+def _heading(result: Result, wall: WallResult) -> Iterator[Line]:
+    yield from paragraph(f"{wall.name or wall.global_id}: {result.code_title} ({', '.join(result.checks_run)})")
+    facts = {
+        "File": result.sources[wall.source],
+        "Storey": wall.storey,
+        "GlobalId": wall.global_id,
+        "Tag": wall.tag,
+        "Type": wall.type_name,
+        "Layers": wall.materials,
+        "Basis": wall.basis,
+    }
+    for name, value in facts.items():
+        if value:
+            yield from paragraph(f"{name + ':':<10}{value}", indent="  ")
+    yield Line("")
+    for found in result.findings:
+        if found.severity == "critical":
+            yield from paragraph(f"CRITICAL: {found.message}", Status.FAIL)
+    yield from paragraph(_verdict(wall), wall.status)
+    yield from paragraph(wall.reason)
+    yield from remedy_lines(wall.remedies, wall.remedy)
+    if wall.status is Status.PASS and wall.least_masonry:
+        yield from paragraph(f"Least masonry: {wall.least_masonry}.")
+    for found in result.findings:
+        if wall.global_id in found.global_ids and found.severity != "critical":
+            yield from paragraph(f"Finding: {found.message}")
+    yield Line("")
+
+
+def _load_path(member: MemberResult, drawing: MemberDrawing, descent: Sequence[Link]) -> Iterator[Line]:
+    length_mm = 1000 * math.dist(member.start_m, member.end_m)
+    start, end = (f"({x:.2f}, {y:.2f})" for x, y in (member.start_m, member.end_m))
+    yield from paragraph(
+        f"{member.id}: a {member.kind} of {member.material or 'masonry'}, {figure(member.thickness_mm)} mm thick, "
+        f"{length_mm:.0f} mm long and {member.clear_height_mm:.0f} mm high"
+    )
+    yield Line(f"  From {start} to {end}, levels {member.base_m:.2f} to {member.top_m:.2f} m")
+    yield from paragraph(f"Top: {drawing.top}. Base: {drawing.base}.", indent="  ")
+    yield from _links("Carries", drawing.carries, "only itself")
+    yield Line(f"  At its base: {member.dead_kN_per_m:.1f} kN/m dead and {member.imposed_kN_per_m:.1f} kN/m imposed")
+    yield from _links("Rests on", drawing.rests_on, "nothing that was found")
+    if len(descent) > 1 or (descent and descent[-1].kind != "ground"):
+        yield Line("  Down to the ground, by the support that takes most at each step:")
+        yield from _rows(descent)
+        if descent[-1].kind != "ground":
+            yield Line("    Nothing was found under that, so its load counts as unsupported.", Status.INCOMPLETE)
+    yield Line("")
+
+
+def _links(title: str, links: Sequence[Link], otherwise: str) -> Iterator[Line]:
+    yield Line(f"  {title}:" if links else f"  {title} {otherwise}.")
+    heaviest = sorted(links, key=lambda link: -link.dead_kN - link.imposed_kN)
+    if rest := heaviest[_MOST_LINKS:]:
+        dead, imposed = sum(link.dead_kN for link in rest), sum(link.imposed_kN for link in rest)
+        heaviest[_MOST_LINKS:] = [Link(f"{len(rest)} more", "", "", dead, imposed)]
+    yield from _rows(heaviest)
+
+
+def _rows(links: Iterable[Link]) -> Iterator[Line]:
+    for link in links:
+        what = {"ground": "the ground", "opening": "over an opening in"}.get(link.kind, link.kind)
+        name = f' "{link.name}"' if link.name and link.kind != "ground" else ""
+        member = f" ({link.member_id})" if link.member_id else ""
+        area = f", {link.area_m2:.1f} m²" if link.area_m2 else ""
+        loads = f"{link.dead_kN:7.1f} kN dead {link.imposed_kN:7.1f} kN imposed"
+        yield from paragraph(f"{loads}  {what}{name}{member}{area}", indent="    ")
