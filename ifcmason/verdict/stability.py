@@ -37,7 +37,7 @@ def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], datum: fl
         notes.gather("roof_bracing", Severity.ACTION, _THROUGH_ROOF, _keys(storey.piers))
     for storey, direction in bracing.unbraced.items():
         message = (
-            f"No load-bearing masonry or concrete wall braces the storey under level {storey.level + datum:.1f} m "
+            f"No load-bearing masonry or concrete wall braces the storey under level {storey.head + datum:.1f} m "
             f"{direction}. Add a wall, say load_bearing = true under [[walls]] for one that is tied to the floor "
             "above, or show by hand that a frame or framed walls brace it."
         )

@@ -1,6 +1,6 @@
 """How the moment at the base of a pier passes to the piers under it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -10,14 +10,16 @@ from ...structure.shapes import Floats, Ints, expand
 from ..supports import Hold, is_free
 from ..trace import LoadPath
 from .loads import Lines
+from .storeys import SHORTEST, Storey
 
 
 class Descent:
     """`moment` and `shear` gather what each part has been handed, with a column for each load case."""
 
-    def __init__(self, path: LoadPath, holds: Mapping[Part, Hold], lines: Lines, braces: Ints, cases: int) -> None:
+    def __init__(self, path: LoadPath, holds: Mapping[Part, Hold], lines: Lines, storeys: Sequence[Storey], cases: int) -> None:
         parts, rows = path.structure.parts, path.takedown.transfers
-        is_pier = np.array([part.kind == Kind.PIER for part in parts] + [False])  # the last is the ground
+        # One more stands for the ground.
+        is_pier = np.array([p.kind == Kind.PIER and p.end - p.start >= SHORTEST for p in parts] + [False])
         rows = rows[is_pier[rows[:, 0].astype(np.intp)] & is_pier[rows[:, 5].astype(np.intp)] & (rows[:, 8] == 0)]
         source, target = rows[:, 0].astype(np.intp), rows[:, 5].astype(np.intp)
         cosine = (lines.direction[source] * lines.direction[target]).sum(axis=1)
@@ -29,12 +31,12 @@ class Descent:
         self._of_moment = sense * of_moment
         # A floor takes the shear off a pier, unless the one under it is not held.
         self._unheld = np.zeros(len(parts))
-        for part, hold in holds.items():
-            if is_free(hold.top):
-                self._unheld[part.index] = part.top - part.base
+        free = (part for part, hold in holds.items() if is_free(hold.top))
+        for part in (*free, *(plinth for storey in storeys for plinth in storey.plinths)):
+            self._unheld[part.index] = part.top - part.base
         self._of_shear = sense * of_shear * (self._unheld[self._target] > 0)
         self._is_brace = np.zeros(len(parts), dtype=bool)
-        self._is_brace[braces] = True
+        self._is_brace[[pier.index for storey in storeys for pier in storey.braces]] = True
         self.moment: Floats = np.zeros((len(parts), cases))
         self.shear: Floats = np.zeros((len(parts), cases))
 

@@ -26,7 +26,7 @@ class Push(NamedTuple):
 
     place: Floats
     force: Floats
-    lever: float = 0.0  # kNm about the storey's level, from what stands higher
+    lever: float = 0.0  # kNm about the storey's head, from what stands higher
 
 
 class Lines(NamedTuple):
@@ -92,10 +92,10 @@ def wind_pushes(
         for more, counted in handed.pop(storey, ()):
             force += more
             top = np.where(np.isfinite(counted), counted, top)
-        middle = (storey.base + storey.level) / 2
+        middle = (storey.base + storey.head) / 2
         foot = max(storey.base, ground)
         force += pressure * step * np.maximum(top - max(middle, ground), 0.0)
-        lever = pressure * step * float((np.maximum(top - max(storey.level, ground), 0.0) ** 2).sum()) / 2
+        lever = pressure * step * float((np.maximum(top - max(storey.head, ground), 0.0) ** 2).sum()) / 2
         if storey.below is not None:
             lower = pressure * step * np.maximum(np.minimum(top, middle) - foot, 0.0)
             handed.setdefault(storey.below, []).append((lower, np.where(top > storey.base, storey.base, np.inf)))

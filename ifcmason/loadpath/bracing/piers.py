@@ -48,7 +48,7 @@ class Piers:
         braces = storey.braces
         heads = {pier: _reach(pier, layout) for pier in braces}
         for lift, lowest in storey.upper_lifts.items():
-            if 2 * (lift.end - lift.start) >= lowest.end - lowest.start:
+            if lowest in heads and 2 * (lift.end - lift.start) >= lowest.end - lowest.start:
                 heads[lowest] = max(heads[lowest], _reach(lift, layout))
         rows = [
             (p.index, p.end - p.start, p.carrier.thickness, head - p.base, p.carrier.material.role == Role.CONCRETE)
@@ -57,14 +57,22 @@ class Piers:
         index, self.length, thickness, height, concrete = np.array(rows, dtype=float).reshape(-1, 5).T
         self.index, self.is_concrete = index.astype(np.intp), concrete > 0
         self.height = np.maximum(height, 0.05)
+        to_head = np.array([max(storey.head - pier.base, 0.05) for pier in braces])
+        is_gable = np.array([pier.top - pier.base > pier.height + 0.1 for pier in braces], dtype=bool)
+        self._to_head = np.minimum(self.height, to_head)
+        self.height = np.where(is_gable, self._to_head, self.height)
         # A knee wall or a dwarf wall among full ones is no stiffer than the storey that it is part of.
-        tall = np.maximum(self.height, storey.level - storey.base)
+        tall = np.maximum(self.height, storey.head - storey.base)
         self.stiffness = stiffness(self.length, thickness, tall, np.where(self.is_concrete, _CONCRETE, _MASONRY))
         loads = np.array([means[pier.index] for pier in braces], dtype=float).reshape(-1, 3)
         self.weight = np.maximum((loads[:, 0] - loads[:, 2]) * self.length, 1e-6)
         self.top_weight = np.minimum(tops[self.index], self.weight)
         self.tipping = self.weight * self.length / 2
         self.sliding = _BOND * thickness * self.length + _FRICTION * self.top_weight
+
+    def levers(self, rise: float) -> Floats:
+        """From each base up to the storey's shear, which wind on a roof or parapet lifts by `rise`."""
+        return np.maximum(self.height, self._to_head + rise)
 
     def use(self, shear: Floats, moment: Floats, tipping: Floats, elastic: Floats) -> Floats:
         used = np.maximum(np.abs(moment) / tipping, np.abs(shear) / self.sliding)

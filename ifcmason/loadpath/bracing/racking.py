@@ -21,6 +21,7 @@ from .piers import Frames, Piers
 from .storeys import Layout, Storey, principal_axis
 
 ALONE = 0.4  # braces used no more than this pass with no help from returns or coupling
+_UPSTAND = 1.2
 _NOTHING = 0.005  # kN or kNm
 
 Forces = tuple[Floats, Floats]  # places, and the forces there
@@ -81,8 +82,7 @@ class _Run:
         self.lines, self.means = lines_of(path), mean_base_loads(path)
         tops = path.takedown.stations.sums(whole(path.takedown.top))
         self.tops = tops[:, 0] - tops[:, 2]
-        braces = np.array([pier.index for storey in layout.storeys for pier in storey.braces], dtype=np.intp)
-        self.descent = Descent(path, holds, self.lines, braces, 2 * len(causes))
+        self.descent = Descent(path, holds, self.lines, layout.storeys, 2 * len(causes))
         self.handed: dict[tuple[int, int, int], list[Forces]] = {}  # by storey, case and axis
         self.angle = np.zeros(len(path.structure.parts))
 
@@ -111,7 +111,7 @@ class _Run:
                 rise = push.lever / max(abs(load[axis]), 1e-9)
                 above = self.descent.moment[index, case]
                 shears[:, case], moments[:, case], relies = solver.share(taken, (x, y), above, rise)
-                cantilevers[:, case] = above + shears[:, case] * (piers.height + rise)
+                cantilevers[:, case] = above + shears[:, case] * piers.levers(rise)
                 self.found.coupled.update(dict.fromkeys(storey.braces[i] for i in np.flatnonzero(relies).tolist()))
             self._hand_on(case, plan, shears[:, case], under)
             self._left_over(storey, case, plan, load, load - taken, towards)
@@ -139,7 +139,8 @@ class _Run:
                 places = plan.centre[1 - axis] + plan.size * np.array([-1.0, 1.0])
                 forces = left[axis] / 2 + sign * left[2] / 4 * np.array([-1.0, 1.0])
                 self.handed.setdefault((storey.below.index, case, axis), []).append((places, forces))
-        if sharing.is_balanced(left, load):
+        # An upstand under the edge of a roof is a cantilever across its thickness, and no storey.
+        if sharing.is_balanced(left, load) or storey.head - storey.base < _UPSTAND:
             return
         if storey.below is not None and any(self._reaches_down(floor, storey) for floor in storey.floors):
             if storey not in self.found.through_roof[-1:]:
@@ -152,7 +153,7 @@ class _Run:
     @staticmethod
     def _reaches_down(floor: Floor, storey: Storey) -> bool:
         """Whether it is a pitched roof with its eaves at the foot of the storey."""
-        return floor.is_pitched and floor.spec.is_roof and floor.box[2] < (storey.base + storey.level) / 2
+        return floor.is_pitched and floor.spec.is_roof and floor.box[2] < (storey.base + storey.head) / 2
 
     def _upper_lifts(self, storey: Storey) -> None:
         descent = self.descent
@@ -196,7 +197,7 @@ class _Solver:
     ) -> tuple[Floats, Floats, Floats]:
         """The shears, the moments at the bases, and which braces rely on coupling."""
         piers, plan = self.piers, self.plan
-        lever = piers.height + rise
+        lever = piers.levers(rise)
         lines = self._lines(forces, np.minimum(piers.tipping / lever, piers.sliding))
         elastic = sharing.first_shares(plan, piers.stiffness, load, lines)
 

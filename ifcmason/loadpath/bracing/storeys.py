@@ -13,8 +13,8 @@ from ..graph import Node, Paths, support_of
 from ..supports import Hold, is_free
 
 LEVELS_APART = 1.8  # floors closer than this are one level: a step, a landing, or the eaves and gable of one roof
+SHORTEST = 0.21  # a shorter pier takes no part
 _LEAST_RISE = 0.2
-_SHORTEST = 0.1
 _RIGID = Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE
 _BRACING = Role.MASONRY, Role.CONCRETE, Role.UNKNOWN
 
@@ -27,9 +27,11 @@ class Storey:
     piers: list[Part]
     floors: dict[Floor, float]  # the length of pier that each holds
     index: int = 0
-    base: float = 0.0
+    base: float = 0.0  # of most of its piers
+    head: float = 0.0  # where most of them are held, if that is under its level
     braces: list[Part] = field(default_factory=list)
     upper_lifts: dict[Part, Part] = field(default_factory=dict)  # piers that stand on a brace within the storey
+    plinths: dict[Part, None] = field(default_factory=dict)  # and those that braces stand on
     below: "Storey | None" = None  # what most of it stands on
 
     @property
@@ -125,25 +127,38 @@ class Layout:
         ]
 
     def _furnish(self, storey: Storey) -> None:
-        able = {pier for pier in storey.piers if _can_brace(pier, self._holds[pier])}
+        """Of piers that stand on one another within a storey, the tallest is the brace."""
+        able = {pier: None for pier in storey.piers if _can_brace(pier, self._holds[pier])}
+        covered: dict[Part, float] = {}
+        for pier in able:
+            stack = [pier]
+            while isinstance(on := self.support(stack[-1]), Part) and on in able and in_line(on, pier):
+                stack.append(on)
+            tallest = max(reversed(stack), key=lambda part: round(part.height, 2))
+            if tallest is not pier:
+                storey.upper_lifts[pier] = tallest
+                continue
+            for lower in stack[1:]:
+                covered[lower] = covered.get(lower, 0.0) + pier.end - pier.start
+        storey.plinths = {p: None for p, length in covered.items() if 2 * length >= p.end - p.start}
+        storey.upper_lifts = {p: on for p, on in storey.upper_lifts.items() if p not in storey.plinths}
+        storey.braces = [pier for pier in able if pier not in storey.upper_lifts and pier not in storey.plinths]
         lengths: dict[Storey | None, float] = {}
         for pier in storey.piers:
-            lowest = pier
-            while isinstance(on := self.support(lowest), Part) and on in able and in_line(on, pier):
-                lowest = on
-            if pier in able and lowest is pier:
-                storey.braces.append(pier)
-            elif pier in able:
-                storey.upper_lifts[pier] = lowest
             below = self.under(pier, storey)
             lengths[below] = lengths.get(below, 0.0) + pier.end - pier.start
         storey.below = max(lengths, key=lengths.__getitem__)
-        standing = sorted(storey.braces or storey.piers, key=lambda pier: pier.base)
-        half = sum(pier.end - pier.start for pier in standing) / 2
-        for pier in standing:
-            storey.base, half = pier.base, half - (pier.end - pier.start)
-            if half <= 1e-6:
-                break
+        sizes = [(pier, (pier.end - pier.start) * pier.height) for pier in storey.braces or storey.piers]
+        storey.base = _median([(pier.base, size) for pier, size in sizes])
+        storey.head = min(_median([(self.head(pier), size) for pier, size in sizes]), storey.level)
+
+
+def _median(weighted: list[tuple[float, float]]) -> float:
+    half = sum(weight for _, weight in weighted) / 2
+    for value, weight in sorted(weighted):
+        if (half := half - weight) <= 1e-6:
+            return value
+    return weighted[-1][0]
 
 
 def in_line(one: Part, other: Part) -> bool:
@@ -165,7 +180,7 @@ def principal_axis(block: Sequence[Storey]) -> float:
 def _can_brace(pier: Part, hold: Hold) -> bool:
     leaf = pier.carrier
     is_solid = leaf.duty == Duty.BEARING and leaf.material.role in _BRACING
-    return is_solid and not hold.top.through_ties and pier.end - pier.start >= _SHORTEST
+    return is_solid and not hold.top.through_ties and pier.end - pier.start >= SHORTEST
 
 
 def _tied_to(pier: Part) -> Iterator[object]:
