@@ -30,6 +30,7 @@ class Span(NamedTuple):
     base: bool
     ends: bool
     openings: float  # the load on the worst pier between openings, over that on its own width
+    gathered: float  # the whole length over that of the piers, which carry all the load on the top
     outline: Outline
 
 
@@ -64,6 +65,7 @@ class Way(NamedTuple):
     vertical_kNm: float = 0.0
     mechanism: Mechanism | None = None
     problem: str = ""
+    by_piers: bool = True
 
 
 def cantilever_pressure(moment_kNm_m: float, height_m: float) -> float:
@@ -92,7 +94,17 @@ def span_of(outline: Outline) -> Span | None:
     simple = with_sides(outline, shape, {Side.TOP: Edge.SIMPLE, Side.BASE: Edge.SIMPLE})
     cut = any(opening.top - opening.bottom > 0.9 * shape.height for opening in shape.openings)
     top, base, ends = shape.holds(Side.TOP), shape.holds(Side.BASE), shape.holds(Side.LEFT, Side.RIGHT) and not cut
-    return Span(shape.length, shape.height, top, base, ends, concentration(shape), simple)
+    solid_m, reached_m = shape.length, shape.extent.left
+    for opening in sorted(shape.openings):
+        solid_m -= max(0.0, opening.right - max(opening.left, reached_m))
+        reached_m = max(reached_m, opening.right)
+    gathered = shape.length / solid_m if solid_m > 1e-3 else 1.0
+    return Span(shape.length, shape.height, top, base, ends, concentration(shape), gathered, simple)
+
+
+def on_piers(leaves: list[Leaf], span: Span) -> list[Leaf]:
+    """The leaves as they are between openings, for a method that makes the piers take the pressure too."""
+    return [leaf._replace(top_kN_m=span.gathered * leaf.top_kN_m) for leaf in leaves]
 
 
 def leaf_of(leaf: PanelLeaf, panel: Panel, span: Span, options: Options) -> Leaf:
@@ -139,11 +151,11 @@ def ways(span: Span, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: flo
     """The ways to carry a pressure, cheapest first. The leaves of a cavity wall share it by their strengths."""
     height_m = span.height_m
     if span.top and span.base:
-        moment = sum(leaf.vertical_kNm(height_m / 2, dead_factor) for leaf in leaves)
+        moment = sum(leaf.vertical_kNm(height_m / 2, dead_factor) for leaf in on_piers(leaves, span))
         pressure = vertical_span_pressure(moment, height_m) / span.openings
         yield Way(pressure, "Appendix D1.1", "spanning vertically", height_m / 2, moment)
     elif span.base:
-        yield _standing_free(span, leaves, dead_factor, on_membrane)
+        yield _standing_free(span, on_piers(leaves, span), dead_factor, on_membrane)
 
     horizontal = sum(1e3 * leaf.modulus_m3 * leaf.parallel_MPa * leaf.strength.bedded for leaf in leaves)
     if horizontal:
@@ -152,7 +164,9 @@ def ways(span: Span, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: flo
         found = plates.capacity(span.outline, horizontal, moment, pressure_kN_m2)
         problem = found.problem if found.method is Method.UNSOLVED else ""
         text = f"spanning both ways ({found.method})"
-        yield Way(found.pressure_kn_m2, "5.10.5, Appendix D1", text, height_m / 2, moment, found.mechanism, problem)
+        yield Way(
+            found.pressure_kn_m2, "5.10.5, Appendix D1", text, height_m / 2, moment, found.mechanism, problem, False
+        )
 
 
 def _standing_free(span: Span, leaves: list[Leaf], dead_factor: float, on_membrane: bool) -> Way:

@@ -9,7 +9,7 @@ from ...records.notes import Origin
 from ...records.panels import Exposure, Panel
 from .basis import STRESS, basis_of, compared, has_size, required, unmade, worst_first
 from .effective import cavity_thickness, partition_ratio
-from .flexure import Leaf, Span, Way, leaf_of, span_of, ways
+from .flexure import Leaf, Span, Way, leaf_of, on_piers, span_of, ways
 from .loading import is_load_bearing
 from .options import Options
 from .retaining import check_earth, deemed_to_hold
@@ -41,7 +41,7 @@ def check_lateral(panel: Panel, options: Options) -> PanelCheck:
         if deemed := deemed_to_hold(panel.earth, span, leaves):
             checks.append(deemed)
         else:
-            earth, bending_MPa = check_earth(panel.earth, span, leaves, wind_kN_m2)
+            earth, bending_MPa = check_earth(panel.earth, span, on_piers(leaves, span), wind_kN_m2)
             checks.append(earth)
             if earth.status is not CheckStatus.FAIL:
                 # Earth is always there, so 5.2.5's relief is cancelled.
@@ -56,16 +56,17 @@ def check_lateral(panel: Panel, options: Options) -> PanelCheck:
         if not pressure_kN_m2:
             continue
         way = _best(span, leaves, pressure_kN_m2, dead_factor, on_membrane)
-        check = _tension(panel, span, leaves, way, pressure_kN_m2, load, dead_factor)
+        acting = on_piers(leaves, span) if way.by_piers else leaves
+        check = _tension(panel, span, acting, way, pressure_kN_m2, load, dead_factor)
         checks.append(check)
         if load == "WL" and not way.problem:
             capacity_kN_m2, mechanism = way.pressure_kN_m2, way.mechanism
         if check.status is CheckStatus.PASS:
             # The vertical moment is no more than this share of what the leaves can resist.
             used = pressure_kN_m2 / way.pressure_kN_m2
-            resisted_kNm = sum(leaf.vertical_kNm(way.depth_m, dead_factor) for leaf in leaves)
+            resisted_kNm = sum(leaf.vertical_kNm(way.depth_m, dead_factor) for leaf in acting)
             used *= max(1.0, way.vertical_kNm / resisted_kNm) if resisted_kNm else 0.0
-            bending = [used * leaf.vertical_kNm(way.depth_m, dead_factor) / leaf.upright_m3 / 1e3 for leaf in leaves]
+            bending = [used * leaf.vertical_kNm(way.depth_m, dead_factor) / leaf.upright_m3 / 1e3 for leaf in acting]
             checks += _compression(leaves, options, bending, f"DL + IL + {load}")
     if checks and all(check.status is CheckStatus.PASS for check in checks):
         checks += _relied_on(leaves, {check.clause for check in checks})
@@ -135,7 +136,7 @@ def _tension(
             Step("fd", leaf.dead_MPa(way.depth_m, dead_factor), STRESS, "5.10.3", f"{way.depth_m:.2f} m below the top"),
         )
     working.append(Step("M vertical", way.vertical_kNm, "kNm/m", "5.8", "permissible"))
-    if span.openings > 1 and way.mechanism is None and "both" not in way.text:
+    if span.openings > 1 and way.by_piers:
         working.append(Step("openings", min(span.openings, 99.0), "", "C5.10.5", "load on the worst pier over its own"))
     working.append(Step("p permissible", way.pressure_kN_m2, "kN/m²", way.clause, way.text))
     advice = f"It was checked {way.text}."

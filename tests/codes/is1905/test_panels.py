@@ -47,6 +47,8 @@ def test_weak_units_span_only_vertically_between_the_openings():
     result = bent(panel(units=WEAK, holes=window))
     assert result.capacity_kN_m2 == approx(8 * Z * 0.1 / 9 / 2, rel=1e-3)
     assert (result.checks[0].status, "7.5" in result.checks[0].message) == ("FAIL", True)
+    loaded = bent(panel(units=WEAK, holes=window, top_kN_m=23))  # half the length takes all the load and all the wind
+    assert loaded.capacity_kN_m2 == approx(8 * Z * (0.1 + 0.2) / 9 / 2, rel=1e-3)
     assert bent(panel(holes=window)).checks[0].status == "PASS"
 
 
