@@ -81,6 +81,12 @@ class WallResult:
     governing_check: Check | None = None
     remedies: tuple[Remedy, ...] = ()  # least first; `remedy` says the same in one sentence
 
+    @property
+    def wind_capacity_kN_m2(self) -> float | None:
+        """The characteristic wind that the weakest of its panels can take, of those whose capacity is known."""
+        capacities = (capacity for member in self.members for capacity in member.panel_capacities_kN_m2)
+        return min((capacity for capacity in capacities if capacity is not None), default=None)
+
 
 @dataclass(frozen=True, slots=True)
 class Balance:

@@ -68,6 +68,7 @@ def _wall(wall: WallResult) -> Fields:
         "status": wall.status,
         "reason": wall.reason or None,
         "utilisation": _number(wall.utilisation),
+        "wind_capacity_kN_m2": _number(wall.wind_capacity_kN_m2),
         "action": wall.action or None,
         "remedy": wall.remedy or None,
         "least_masonry": wall.least_masonry or None,
@@ -102,6 +103,10 @@ def _member(member: MemberResult) -> Fields:
         "dead_kN_per_m": _number(member.dead_kN_per_m),
         "imposed_kN_per_m": _number(member.imposed_kN_per_m),
         "least_masonry": least and {"strength_MPa": least.strength_MPa, "mortar": least.mortar, "text": least.text},
+        "panels": [
+            {"id": name, "capacity_kN_m2": _number(capacity)}
+            for name, capacity in zip(member.panel_ids, member.panel_capacities_kN_m2, strict=False)
+        ],
         "checks": [_check(check) for check in member.checks],
     }
 

@@ -19,7 +19,7 @@ def wall_properties(result: Result, wall: WallResult) -> dict[str, str | float]:
         "ChecksRun": ", ".join(result.checks_run),
         "Basis": wall.basis,
     }
-    numbers = {"Utilisation": (wall.utilisation, 6)}
+    numbers = {"Utilisation": (wall.utilisation, 6), "WindCapacity_kN_per_m2": (wall.wind_capacity_kN_m2, 3)}
     if check := wall.governing_check:
         texts |= {"GoverningCheck": check.check, "Clause": check.clause}
     if member := wall.governing_member:

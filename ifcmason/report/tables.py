@@ -69,6 +69,7 @@ def walls_table(result: Result, walls: Iterable[WallResult]) -> Table:
         _EFFECTIVE_HEIGHT,
         _SLENDERNESS,
         _ECCENTRICITY,
+        Column("wind_capacity_kN_m2", "Wind capacity (kN/m²)", 14, "0.00"),
         Column("volume_m3", "Volume (m³)", 10, "0.00"),
         Column("basis", "Basis", 60),
         Column("materials", "Materials", 40),
@@ -89,6 +90,7 @@ def walls_table(result: Result, walls: Iterable[WallResult]) -> Table:
                 if member
                 else (None,) * 5
             ),
+            wall.wind_capacity_kN_m2,
             *(wall.volume_m3, wall.basis, wall.materials, wall.type_name, wall.tag, wall.global_id),
             result.sources[wall.source],
         )
@@ -112,6 +114,8 @@ def members_table(walls: Iterable[WallResult]) -> Table:
         _ECCENTRICITY,
         _DEAD,
         _IMPOSED,
+        Column("panels", "Panels", 12),
+        Column("wind_capacity_kN_m2", "Wind capacity (kN/m²)", 14, "0.00"),
         Column("start_x_m", "Start x (m)", 12, "0.00"),
         Column("start_y_m", "Start y (m)", 12, "0.00"),
         Column("end_x_m", "End x (m)", 12, "0.00"),
@@ -125,6 +129,8 @@ def members_table(walls: Iterable[WallResult]) -> Table:
             *(wall.name, wall.storey, member.id, member.kind, member.material, math.dist(member.start_m, member.end_m)),
             *(member.thickness_mm, member.clear_height_mm, member.effective_height_mm, member.effective_thickness_mm),
             *(member.slenderness, member.eccentricity_mm, member.dead_kN_per_m, member.imposed_kN_per_m),
+            ", ".join(member.panel_ids),
+            min((capacity for capacity in member.panel_capacities_kN_m2 if capacity is not None), default=None),
             *(*member.start_m, *member.end_m, member.base_m, member.top_m, wall.global_id),
         )
         for wall in walls

@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..codes import DesignCode
+from ..loadpath.bracing.racking import Bracing, brace
 from ..loadpath.members import Setting, load_members, parts_to_check
+from ..loadpath.panels.layout import find_bays
+from ..loadpath.panels.weather import external_parts, look_out
 from ..loadpath.supports import Hold, find_holds
 from ..loadpath.trace import LoadPath
 from ..records.building import Building, Element
@@ -12,9 +15,12 @@ from ..records.checks import MemberCheck
 from ..records.members import Member
 from ..records.specification import Specification
 from ..specification.project import Project
+from ..specification.site import site_of
 from ..structure import limits
 from ..structure.model import Duty, Form, Kind, Part
 from ..structure.notes import Notes
+from .panels import NO_PANELS, Lateral, check_panels
+from .stability import report_bracing
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +35,7 @@ class Analysis:
     members: dict[Part, Member]
     checked: dict[Part, MemberCheck]
     notes: Notes
+    lateral: Lateral = NO_PANELS
 
 
 def analyse(
@@ -38,7 +45,7 @@ def analyse(
     parts = path.structure.parts
     kinds = building.walls, building.slabs, building.beams, building.columns, building.spaces, building.unread
     elements = {thing.element.key: thing.element for things in kinds for thing in things}
-    checks = tuple(name for name in code.checks if name in project.checks and name not in ("lateral", "shear"))
+    checks = tuple(name for name in code.checks if name in project.checks)
     walls = parts_to_check(parts)
     piers = [part for part in parts if part.kind == Kind.PIER and part.carrier.duty < Duty.FINISH]
     holds = find_holds(list(dict.fromkeys([*piers, *walls])), path.paths, path.floors.spans)
@@ -50,9 +57,16 @@ def analyse(
         checks,
         {key: element.name for key, element in elements.items()},
     )
-    members = load_members(path, walls, holds, setting, {}, ())
+    looks = look_out(path.structure, building)
+    bracing = brace(path, holds, site_of(project).wind_kN_m2, code.level_forces) if "shear" in checks else Bracing()
+    members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
     checked = {part: code.check_member(member, checks) for part, member in members.items()}
-    return Analysis(building, elements, specification, path, code, checks, holds, members, checked, notes)
+    report_bracing(bracing, checked, building.origin[2], notes)
+    lateral = NO_PANELS
+    if "lateral" in checks:
+        layout = find_bays(path, building, looks)
+        lateral = check_panels(layout, path, holds, members, code, site_of(project), setting.storeys, notes)
+    return Analysis(building, elements, specification, path, code, checks, holds, members, checked, notes, lateral)
 
 
 def _storeys(piers: Sequence[Part]) -> int:

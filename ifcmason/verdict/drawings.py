@@ -8,13 +8,14 @@ import shapely
 from ..loadpath.stations import totals
 from ..loadpath.transfers import TO_GROUND
 from ..records.building import Plane, Point3, SlabKind, Storey
-from ..records.drawings import Drawings, Face, FloorDrawing, Link, MemberDrawing, Ring
+from ..records.drawings import Drawings, Face, FloorDrawing, Link, MemberDrawing, PanelDrawing, Ring
 from ..records.members import Holder, LateralSupport
 from ..records.notes import Origin
 from ..structure.model import Carrier, Floor, Form, Kind, Part
 from ..structure.shapes import Floats, Geometries, Ints, array, polygons_of
 from .analysis import Analysis
 from .members import member_id
+from .panels import CheckedPanel
 
 _LEAST = 0.05  # kN
 _MOST_STEPS = 40
@@ -34,9 +35,23 @@ def draw(analysis: Analysis) -> Drawings:
         _floor(structure.floors[k], rings, analysis)
         for k, rings in _rings(array(floor.plan for floor in structure.floors), (east, north))
     ]
-    frame = [_face(part, origin) for part in structure.parts if part.carrier.form in (Form.BEAM, Form.COLUMN)]
+    framing = [part for part in structure.parts if part.carrier.form in (Form.BEAM, Form.COLUMN)]
+    frame = [_face(part, origin) for part in framing]
+    ids = tuple(_global_ids(part.keys, analysis) for part in framing)
     storeys = tuple(Storey(storey.name, storey.level + up) for storey in building.storeys)
-    return Drawings(tuple(map(tuple, walls)), _members(analysis), {}, tuple(floors), tuple(frame), storeys)
+    panels = {panel.id: _panel(panel, origin) for panel in analysis.lateral.panels}
+    return Drawings(tuple(map(tuple, walls)), _members(analysis), panels, tuple(floors), tuple(frame), storeys, ids)
+
+
+def _panel(one: CheckedPanel, origin: Point3) -> PanelDrawing:
+    bay, checked = one.bay, one.checked
+    (x0, y0), (x1, y1) = bay.point(bay.origin), bay.point(bay.origin + 1.0)
+    start, base = (x0 + origin[0], y0 + origin[1]), bay.traced.base + origin[2]
+    return PanelDrawing(start, (x1 - x0, y1 - y0), base, one.panel.outline, checked.mechanism, checked.capacity_kN_m2)
+
+
+def _global_ids(keys: Sequence[int], analysis: Analysis) -> tuple[str, ...]:
+    return tuple(analysis.elements[key].global_id for key in keys)
 
 
 def _rings(shapes: Geometries, shift: tuple[float, float]) -> Iterator[tuple[int, tuple[Ring, ...]]]:
@@ -56,7 +71,8 @@ def _floor(floor: Floor, rings: tuple[Ring, ...], analysis: Analysis) -> FloorDr
     x, y = rings[0][0][0] - east, rings[0][0][1] - north
     top = Plane(floor.top.at(x, y) + up, floor.top.slope_x, floor.top.slope_y)
     depth = floor.top.at(x, y) - floor.underside.at(x, y)
-    return FloorDrawing(_floor_name(floor, analysis)[0], rings, top, depth, floor.is_assumed)
+    ids = _global_ids(floor.keys, analysis)
+    return FloorDrawing(_floor_name(floor, analysis)[0], rings, top, depth, floor.is_assumed, ids)
 
 
 def _floor_name(floor: Floor, analysis: Analysis) -> tuple[str, str]:

@@ -18,7 +18,7 @@ def member_results(analysis: Analysis) -> dict[Part, MemberResult]:
     results = {}
     for part, member in analysis.members.items():
         checked, carrier = analysis.checked[part], part.carrier
-        checks = checked.checks
+        checks, panels = checked.checks + analysis.lateral.checks_of(part), analysis.lateral.of_part.get(part, ())
         if doubt := analysis.path.doubts.get(part):
             checks = tuple(_in_doubt(check, doubt) for check in checks)
         (x0, y0), (x1, y1) = carrier.axis.point(part.start), carrier.axis.point(part.end)
@@ -41,6 +41,8 @@ def member_results(analysis: Analysis) -> dict[Part, MemberResult]:
             load.imposed,
             checks,
             None if doubt and doubt.overrides_failure else checked.least,
+            tuple(panel.id for panel in panels),
+            tuple(None if doubt else panel.checked.capacity_kN_m2 for panel in panels),
         )
     return results
 

@@ -94,6 +94,8 @@ def check_panels(
     storeys: int,
     notes: Notes,
 ) -> Lateral:
+    if not layout.bays and not layout.untraced:
+        return NO_PANELS
     known: dict[Panel, PanelCheck] = {}
     by_key: dict[int, Part] = {key: part for part in members for key in part.keys}
     panels: list[CheckedPanel] = []

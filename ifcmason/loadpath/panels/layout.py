@@ -19,7 +19,7 @@ from .outlines import Edges, trace_outline
 from .rows import Strip, find_rows
 from .sheets import Cell, Sheet, cells_of, find_sheets
 from .sides import EDGES, NIB, Abutment, Cut, Mark, divide, find_abutments, marks_of
-from .weather import Look, look_out
+from .weather import Look, is_much, masonry_of
 
 UNLOADED = 0.2  # kN/m of dead load on its top
 GLAZING = 0.5  # the width of whatever closes the building beside a free end, whose wind that end takes
@@ -29,7 +29,6 @@ _SMALLEST = 0.3  # masonry lower or shorter than this is an upstand or a nib, an
 @dataclass(slots=True)
 class Layout:
     bays: list[Bay] = field(default_factory=list)
-    external: set[Part] = field(default_factory=set)  # with weather or earth on a face of their wall
     untraced: set[Part] = field(default_factory=set)  # external, and in no bay
 
 
@@ -40,14 +39,13 @@ class _Survey(NamedTuple):
     marks: Mapping[Carrier, list[Mark]]
 
 
-def find_bays(path: LoadPath, building: Building) -> Layout:
+def find_bays(path: LoadPath, building: Building, looks: Mapping[Part, list[Look]]) -> Layout:
     structure = path.structure
     lifts: dict[tuple[Carrier, int], list[Part]] = {}
-    for part in structure.parts:
-        is_wall = part.kind in (Kind.PIER, Kind.APRON, Kind.SPANDREL) and part.blocks[0].lift >= 0
-        if is_wall and part.carrier.material.masonry:
-            lifts.setdefault((part.carrier, part.blocks[0].lift), []).append(part)
-    looks = look_out([part for parts in lifts.values() for part in parts], structure, building)
+    for part in masonry_of(structure):
+        lifts.setdefault((part.carrier, part.blocks[0].lift), []).append(part)
+    if not lifts:
+        return Layout()
     stations = path.takedown.stations
     dead = (stations.sums(whole(path.takedown.top))[:, 0] / (stations.step * stations.count)).tolist()
     unloaded = {p for parts in lifts.values() for p in parts if p.kind == Kind.PIER and dead[p.index] < UNLOADED}
@@ -64,7 +62,6 @@ def find_bays(path: LoadPath, building: Building) -> Layout:
     _lay_out([cell for cell in cells if cell.block.carrier not in outer], survey, layout)
     alone = pair_leaves(layout.bays, [cell for cell in cells if cell.block.carrier in outer])
     _lay_out(alone, survey, layout)
-    layout.external = {part for bay in layout.bays if bay.open_faces for part in bay.parts} | layout.untraced
     return layout
 
 
@@ -107,7 +104,7 @@ def _open_faces(cells: Sequence[Cell], sheet: Sheet, survey: _Survey, start: flo
         for at, length, faces in survey.looks.get(part, ()):
             x = place.on_sheet(at)
             lengths[faces] += max(0.0, min(x + length / 2, end) - max(x - length / 2, start))
-    if lengths[1] + lengths[2] < min(0.75, 0.5 * (end - start)):
+    if not is_much(lengths[1] + lengths[2], end - start):
         return 0
     return 1 if 3 * lengths[1] > lengths[2] else 2
 

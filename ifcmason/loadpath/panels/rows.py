@@ -123,7 +123,7 @@ def _completed(strips: Sequence[Strip]) -> Iterator[list[Strip]]:
             rows[-1].append(Strip(before.end, strip.start, middle, middle, middle, middle, False, False, []))
         elif gap > 0:
             cells = [cell._replace(start=before.end) for cell in strip.cells]
-            strip = replace(strip, start=before.end, cells=cells)  # noqa: PLW2901
+            strip = replace(strip, start=before.end, cells=cells)
         rows[-1].append(strip)
     for row in rows:
         for run, before, after in _runs(row, [strip.base_held for strip in row]):

@@ -43,8 +43,24 @@ class _Rays(NamedTuple):
         return self.x + distance * self.dx, self.y + distance * self.dy
 
 
-def look_out(parts: Sequence[Part], structure: Structure, building: Building) -> dict[Part, list[Look]]:
-    """The stretches of `parts` that have a face in the open. Below ground, that is against the earth."""
+def masonry_of(structure: Structure) -> list[Part]:
+    """The piers, aprons and spandrels, without the lintels that are only assumed."""
+    leaves = (part for part in structure.parts if part.carrier.form == Form.LEAF and part.carrier.material.masonry)
+    return [part for part in leaves if part.blocks[0].lift >= 0]
+
+
+def is_much(exposed: float, length: float) -> bool:
+    """Whether a wall with this much of its length in the open is external. The very end of a cross wall may be."""
+    return exposed >= min(0.75, 0.5 * length)
+
+
+def external_parts(looks: Mapping[Part, list[Look]]) -> set[Part]:
+    return {part for part, seen in looks.items() if is_much(sum(look.length for look in seen), part.end - part.start)}
+
+
+def look_out(structure: Structure, building: Building) -> dict[Part, list[Look]]:
+    """The stretches of masonry that have a face of their wall in the open. Below ground, that is against the earth."""
+    parts = masonry_of(structure)
     if not parts:
         return {}
     owner, at, length, rays = _rays(parts)
