@@ -41,6 +41,7 @@ class AS3700Table(Table):
     method: Annotated[str | None, Choice("either", "simple", "refined")] = None
     dense_units: Switch = None
     bonded_base: Switch = None
+    yield_lines: Switch = None
     compression_factor: Annotated[float | None, Number(0.1, 0.75)] = None
     av: Annotated[float | None, Number(0.75, 2.5)] = None
     joint_mm: Annotated[float | None, Number(1, 30)] = None

@@ -40,7 +40,7 @@ _HOLD_DOWN = require(NAME, "2.6.3", "Holding down", "Wind may lift the roof. Anc
 _THRUST = require(NAME, "2.6.3", "Thrust", "A pitched roof or an arch may push on it. Tie or buttress that thrust.")
 _YIELD_LINES = Assumption(
     "Design code",
-    "A panel that is not a rectangle is analysed by yield lines, scaled down to agree with 7.4 on a rectangle.",
+    "A panel that 7.4.4 does not cover is analysed by yield lines, scaled down to agree with it on a rectangle.",
     "AS 3700 7.4.4",
 )
 
@@ -60,13 +60,21 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
     found = [span_of(shape, one, m, options.edge_restraint) for one, m in zip(panel.leaves, leaves, strict=True)]
     capacity_kPa, shares, weakest = _together(leaves, found)
     assumptions = tuple(dict.fromkeys(one for moments in leaves for one in moments.leaf.assumptions))
-    if not shape.is_rectangle and capacity_kPa < pressure_kPa:
-        for index, (moments, share) in enumerate(zip(leaves, _stiffness_shares(leaves), strict=True)):
-            span = by_yield_lines(panel.outline, shape, moments, options.edge_restraint, share * pressure_kPa)
-            if span.pressure_kPa > found[index].pressure_kPa:
-                found[index] = span
-        capacity_kPa, shares, weakest = _together(leaves, found)
-        assumptions += (_YIELD_LINES,)
+    beyond = _beyond_method(panel, shape)
+    between_openings = len(shape.box.windows) > 1 and any(not strip.sides for strip in shape.strips)
+    if capacity_kPa < pressure_kPa and (between_openings or not shape.is_rectangle):
+        refined = []
+        for span, moments, share in zip(found, leaves, _stiffness_shares(leaves), strict=True):
+            lines = by_yield_lines(panel.outline, shape, moments, options.edge_restraint, share * pressure_kPa)
+            refined.append(lines if lines.pressure_kPa > span.pressure_kPa else span)
+        if options.yield_lines or not between_openings:
+            found, assumptions = refined, (*assumptions, _YIELD_LINES)
+            capacity_kPa, shares, weakest = _together(leaves, found)
+        elif _together(leaves, refined)[0] >= pressure_kPa:
+            beyond = beyond or (
+                f"With its openings taken as full height it takes {capacity_kPa:.2f} kPa of {pressure_kPa:.2f}. It "
+                "passes by yield lines, which AS 3700 does not give. To accept them, give [as3700] yield_lines = true."
+            )
 
     checks: list[Check] = []
     span, working = found[weakest], leaves[weakest].working
@@ -93,7 +101,7 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
         advice = f"It is weakest {span.how}." if span.pressure_kPa or span.working else "Too few of its edges are held."
         loads = (combination, pressure_kPa, capacity_kPa, "kPa")
         checks.append(compare(NAME, span.clause, title, *loads, working, doubt=doubt, advice=advice))
-        if checks[-1].status is CheckStatus.FAIL and (beyond := _beyond_method(panel, shape)):
+        if checks[-1].status is CheckStatus.FAIL and beyond:
             checks[-1] = incomplete(NAME, "7.4", title, beyond)
         elif checks[-1].status is not CheckStatus.FAIL:
             checks += _base_shear(panel, shape, leaves, pressure_kPa, combination, options)

@@ -24,7 +24,7 @@ EDITIONS = {
 }
 
 _CHOICES = {"edition": tuple(EDITIONS), "method": ("either", "simple", "refined")}
-_FLAGS = ("dense_units", "bonded_base")
+_FLAGS = ("dense_units", "bonded_base", "yield_lines")
 RANGES = {
     "compression_factor": (0.1, 0.75),
     "av": (0.75, 2.5),
@@ -67,6 +67,7 @@ class Options:
     bonded_base: bool = False
     dpc_shear_factor: float = 0.3
     edge_restraint: float = 1.0
+    yield_lines: bool = False
     wind_factor: float = 1.5
     combination_factor: float = 0.6
     notional_share: float = 0.015

@@ -65,7 +65,7 @@ def span_of(shape: Shape, one: PanelLeaf, moments: Moments, restraint: float) ->
 
 
 def by_yield_lines(outline: Outline, shape: Shape, moments: Moments, restraint: float, needed_kPa: float) -> Span:
-    """For a panel that is no rectangle, which 7.4.4 does not cover.
+    """For what 7.4.4 does not cover: a panel that is no rectangle, or has masonry between openings.
 
     The result is scaled down by as much as yield lines exceed 7.4 on the plain rectangle round the panel.
     """
@@ -83,7 +83,11 @@ def by_yield_lines(outline: Outline, shape: Shape, moments: Moments, restraint: 
     if found.method is Method.UNSOLVED:
         return _UNHELD
     step = Step("scale", scale, "", "7.4", "7.4 over yield lines, on the rectangle round it")
-    return Span(scale * found.pressure_kn_m2, "7.4", f"by {found.method}", (step,), 1.0, found.mechanism)
+    pressure_kPa = scale * found.pressure_kn_m2
+    if shape.is_rectangle:  # Table 7.5 still decides the strips that it covers
+        covered = (_best(strip, box, moments, restraint).pressure_kPa for strip in shape.strips if strip.sides)
+        pressure_kPa = min(pressure_kPa, min(covered, default=inf))
+    return Span(pressure_kPa, "7.4", f"by {found.method}", (step,), 1.0, found.mechanism)
 
 
 def _pressure(span: Span) -> float:

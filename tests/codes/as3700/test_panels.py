@@ -55,6 +55,13 @@ def test_a_pier_takes_half_of_each_opening_beside_it():
     assert capacity(panel(6, openings=windows)) == approx(8 * MCV / 9 / 2.5)
 
 
+def test_yield_lines_pass_masonry_between_openings_only_if_they_are_accepted():
+    windows = (Hole.rectangle(0.5, 1, 1.5, 2), Hole.rectangle(2, 1, 3, 2))
+    light, heavy = (panel(3.5, wind=wind, openings=windows) for wind in (0.5, 2.0))
+    assert [bent(light, yield_lines=on).checks[0].status for on in (False, True)] == ["INCOMPLETE", "PASS"]
+    assert [bent(heavy, yield_lines=on).checks[0].status for on in (False, True)] == ["FAIL", "FAIL"]
+
+
 def test_one_opening_by_table_7_5():
     check = bent(panel(5, openings=(Hole.rectangle(2, 1, 3, 2),))).checks[0]
     af = 1 / (1 - 0.9556 / 3 + 0.5 * (1 - 0.9556 / 2))
