@@ -10,6 +10,7 @@ from ...records.members import WIND, Load, Member
 from ...records.panels import Level
 from .basis import Basis, Outcome, compared, incomplete, required, worst_first
 from .bond import shear_strength, shear_terms
+from .capacity import end_factor
 from .combinations import Combination
 from .governing import governing_case, net_thickness, presses_down
 
@@ -162,6 +163,14 @@ def _sliding(basis: Basis, plan: WallSection, forces: _Forces, working: tuple[St
     return checks
 
 
+def _end_stress(plan: WallSection, axial_kN: float, moment_kNm: float) -> float:
+    """6.1.2.2: a rectangular stress block along the wall, as across it. With flanges, the peak of a linear stress."""
+    if len(plan.blocks) > 1 or axial_kN <= 0:
+        return cracked(plan, axial_kN, moment_kNm).peak_MPa
+    factor = end_factor(1000 * abs(moment_kNm) / axial_kN, plan.depth_mm)
+    return 1000 * axial_kN / (factor * plan.area_mm2) if factor > 0 else inf
+
+
 def _compression(basis: Basis, plan: WallSection, flanges: Flanges) -> list[Check]:
     """6.2: the compressed part under vertical load, with the Φ of the governing vertical case."""
     settings, half_m = basis.settings, basis.member.clear_height_mm / 2000
@@ -174,7 +183,7 @@ def _compression(basis: Basis, plan: WallSection, flanges: Flanges) -> list[Chec
         higher_kNm = max(0.0, forces.moment_kNm - forces.shear_kN * half_m)
         for place, moment_kNm in ((bottom, forces.moment_kNm), (middle, higher_kNm)):
             ways = (1, -1) if flanges else (1 if forces.offset_kNm >= 0 else -1,)
-            peak = max(cracked(plan, forces.axial_kN, way * moment_kNm + forces.offset_kNm).peak_MPa for way in ways)
+            peak = max(_end_stress(plan, forces.axial_kN, way * moment_kNm + forces.offset_kNm) for way in ways)
             trials.append((peak / place.factor, peak, place, combination, forces.axial_kN, moment_kNm))
     _, peak_MPa, place, combination, axial_kN, moment_kNm = max(trials)
     working = (

@@ -187,6 +187,11 @@ def test_the_compressed_length_and_overturning():
     assert (racked(140).checks[0].title, racked(140).checks[0].status) == ("Overturning", "FAIL")
 
 
+def test_compression_at_the_end_of_a_shear_wall():
+    found = titled(racked(100), "Compression at its end")  # 100 kN on the last metre, with the least load
+    assert (found.demand, found.resistance, found.combination) == (approx(0.5), approx(1.8), "1Gk + 1.5Wk")
+
+
 def test_returns_hold_a_shear_wall_down():
     returns = tuple(Stiffener(at, 200, 3000, True, base_kN_m=Load(50)) for at in (-100, 4100))
     result = racked(140, stiffeners=returns, building_height_mm=9000)
