@@ -59,11 +59,30 @@ def _html(subject: Subject, stream: IO[bytes]) -> None:
     write_page(subject.result, stream)
 
 
+def _bcf(subject: Subject, stream: IO[bytes]) -> None:
+    from .ifc.header import model_file
+    from .report.bcf.archive import write_bcf
+
+    write_bcf(subject.result, [model_file(source) for source in subject.sources], stream)
+
+
+def _overlay(subject: Subject, stream: IO[bytes]) -> None:
+    from .ifc.overlay import overlay_model
+    from .report.colours import MARKS
+    from .report.flags import flags
+
+    result, sources, _ = subject
+    with_walls = sources[result.walls[0].source if result.walls else 0]
+    stream.write(overlay_model(with_walls, flags(result), result.drawings.storeys if result.drawings else (), MARKS))
+
+
 FORMATS = {
     "ifc": Format(".checked.ifc", _ifc, for_each_source=True),
     "xlsx": Format(".xlsx", _xlsx),
     "json": Format(".json", _json),
     "html": Format(".html", _html, draws=True),
+    "bcf": Format(".bcf", _bcf, draws=True),
+    "overlay": Format(".flags.ifc", _overlay, default=False, draws=True),
 }
 DEFAULT_FORMATS = tuple(name for name, form in FORMATS.items() if form.default)
 

@@ -60,6 +60,7 @@ class FloorDrawing(NamedTuple):
     top: Plane  # x and y are measured from the first point of the outside ring
     depth: float
     is_assumed: bool = False
+    global_ids: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,3 +71,4 @@ class Drawings:
     floors: tuple[FloorDrawing, ...]
     frame: tuple[Face, ...]  # beams and columns
     storeys: tuple[Storey, ...]
+    frame_ids: tuple[tuple[str, ...], ...] = ()  # the GlobalIds of each of `frame`

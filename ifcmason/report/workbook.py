@@ -7,6 +7,7 @@ from ..records.notes import Severity
 from ..records.result import Result, Status, WallResult
 from . import tables
 from .ranking import DISCLAIMER, counts, headline, overall, worst_first
+from .revit_ids import revit_ids_table
 from .xlsx import Cell, Workbook
 
 MOST_WORKED = 500  # walls on the Working sheet
@@ -27,6 +28,8 @@ def write_workbook(result: Result, stream: IO[bytes]) -> None:
         book.add_table(tables.working_table([wall for wall in walls if wall.governing_check][:MOST_WORKED]))
         book.add_table(tables.findings_table(result))
         book.add_table(tables.assumptions_table(result))
+        if revit_ids := revit_ids_table(result):
+            book.add_table(revit_ids)
 
 
 def _summary(result: Result, walls: list[WallResult]) -> Rows:
@@ -55,6 +58,8 @@ def _summary(result: Result, walls: list[WallResult]) -> Rows:
         ("Assumptions", f"What the results rest on where the model is silent ({len(result.assumptions):,})."),
     ):
         yield Cell(sheet), Cell(holds, "prose", _ACROSS - 1)
+    if revit_ids_table(result):
+        yield Cell("Revit ids"), Cell("The walls to act on, to paste into Select by ID.", "prose", _ACROSS - 1)
 
 
 def _line(text: str, style: str = "paragraph") -> Sequence[Cell]:

@@ -39,7 +39,16 @@ def sheets():
 
 
 def test_sheets_have_frozen_headings_and_filters(sheets):
-    assert sheets.sheetnames == ["Summary", "Walls", "Checks", "Members", "Working", "Findings", "Assumptions"]
+    assert sheets.sheetnames == [
+        "Summary",
+        "Walls",
+        "Checks",
+        "Members",
+        "Working",
+        "Findings",
+        "Assumptions",
+        "Revit ids",
+    ]
     for sheet in sheets.worksheets[1:]:
         assert sheet.freeze_panes in ("A2", "B2")
         assert sheet.auto_filter.ref == sheet.dimensions

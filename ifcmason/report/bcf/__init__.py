@@ -1,0 +1,1 @@
+"""BCF 2.1: the topics that coordination tools exchange."""

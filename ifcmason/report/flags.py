@@ -1,0 +1,90 @@
+"""What the overlay holds: each member that fails or could not be checked, out to the faces of its wall."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..records.checks import Check, CheckStatus
+from ..records.drawings import Face
+from ..records.exchange import Flag
+from ..records.result import Action, MemberResult, Result, Status, WallResult
+from .properties import wall_properties
+
+# A failure stands out further, so that it shows where two leaves of one wall differ.
+PROUD_M = {Status.FAIL: 0.02, Status.INCOMPLETE: 0.01}
+_PARALLEL = 0.01  # the sine of the angle
+_TOUCH_M = 0.01
+
+
+def flags(result: Result) -> Iterator[Flag]:
+    """A member that runs over several walls comes once. A wall with no member to blame comes whole."""
+    if (drawings := result.drawings) is None:
+        return
+    hosts: dict[str, list[int]] = {}
+    for index, wall in enumerate(result.walls):
+        for member in wall.members:
+            hosts.setdefault(member.id, []).append(index)
+    done = set()
+    for wall, faces in zip(result.walls, drawings.walls, strict=True):
+        if wall.status not in PROUD_M:
+            continue
+        flagged = [
+            (k, m, check) for k, m in enumerate(wall.members) if (check := _worst(m)) and m.id in drawings.members
+        ]
+        if faces and not flagged:
+            yield _flag(result, wall, [wall], "", faces)
+        for place, member, check in flagged:
+            if member.id not in done:
+                done.add(member.id)
+                around = [face for index in hosts[member.id] for face in drawings.walls[index]]
+                face = _widened(drawings.members[member.id].face, around)
+                walls = [result.walls[index] for index in hosts[member.id]]
+                yield _flag(result, _of_member(wall, member, check), walls, str(place), (face,))
+
+
+def _worst(member: MemberResult) -> Check | None:
+    for status in (CheckStatus.FAIL, CheckStatus.INCOMPLETE):
+        if found := [check for check in member.checks if check.status is status]:
+            return max(found, key=lambda check: check.utilisation or 0.0)
+    return None
+
+
+def _of_member(wall: WallResult, member: MemberResult, check: Check) -> WallResult:
+    """The wall's result, as far as it is true of this member."""
+    own = replace(wall, governing_member=member, governing_check=check, reason=check.message or wall.reason)
+    if check.status is CheckStatus.FAIL:
+        return replace(own, utilisation=check.utilisation)
+    return replace(
+        own, status=Status.INCOMPLETE, utilisation=None, action=Action.INFORMATION, remedy="", least_masonry=""
+    )
+
+
+def _flag(result: Result, wall: WallResult, hosts: Sequence[WallResult], place: str, faces: tuple[Face, ...]) -> Flag:
+    names = {
+        "Member": wall.governing_member.id if place and wall.governing_member else "",
+        "WallGlobalIds": " ".join(dict.fromkeys(host.global_id for host in hosts)),
+        "WallTags": ";".join(dict.fromkeys(host.tag for host in hosts if host.tag)),
+    }
+    properties = wall_properties(result, wall) | {name: text for name, text in names.items() if text}
+    name, status = f"{wall.status.value}: {wall.name or wall.global_id}", wall.status
+    return Flag((wall.global_id, place), name, wall.storey, status.value, faces, PROUD_M[status], properties)
+
+
+def _widened(leaf: Face, walls: Sequence[Face]) -> Face:
+    """A leaf lies behind plaster, or behind another leaf, where its colour would not show."""
+    (x0, y0), (x1, y1) = leaf.start, leaf.end
+    length, half = math.dist(leaf.start, leaf.end), leaf.thickness / 2
+    if not length:
+        return leaf
+    cos, sin = (x1 - x0) / length, (y1 - y0) / length
+    right, left = -half, half
+    for wall in walls:
+        (a, first), (b, last) = (
+            ((x - x0) * cos + (y - y0) * sin, (y - y0) * cos - (x - x0) * sin) for x, y in (wall.start, wall.end)
+        )
+        runs_with = abs(last - first) <= _PARALLEL * abs(b - a) and min(a, b) < length and max(a, b) > 0
+        offset = (first + last) / 2
+        if runs_with and abs(offset) < wall.thickness / 2 + _TOUCH_M:
+            right, left = min(right, offset - wall.thickness / 2), max(left, offset + wall.thickness / 2)
+    east, north = -sin * (left + right) / 2, cos * (left + right) / 2
+    return Face((x0 + east, y0 + north), (x1 + east, y1 + north), left - right, leaf.rings)
