@@ -33,7 +33,7 @@ def test_no_option_is_needed(run, tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     assert "4 pass" in done.stdout
     written = {path.name for path in (tmp_path / "ifcmason-results").iterdir()}
-    assert written == {"house.checked.ifc", "house.xlsx", "house.json", "house.html"}
+    assert written == {"house.checked.ifc", "house.xlsx", "house.json", "house.html", "house.bcf"}
 
 
 def test_a_failure_on_a_console_that_has_only_ascii(run, tmp_path):
