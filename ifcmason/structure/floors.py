@@ -15,7 +15,7 @@ from ..records.specification import FloorSpec, Specification
 from . import limits
 from .model import Floor, Zone
 from .notes import Notes
-from .shapes import Box, array, close_gaps, groups, long_axis, pairs, polygons_of
+from .shapes import Box, array, close_gaps, groups, levels_on, long_axis, pairs, polygons_of
 
 _JOINT = 0.06  # between planks or bays
 _WIDEST_PLANK = 1.3
@@ -66,16 +66,16 @@ def _stated_span(spec: FloorSpec, modelled: float | None) -> float | None:
 
 def _box(plate: Plate) -> Box:
     x0, y0, x1, y1 = plate.plan.bounds
-    levels = [plate.underside.at(x, y) for x in (x0, x1) for y in (y0, y1)]
-    return x0 - _JOINT, y0 - _JOINT, min(levels) - limits.TOUCH, x1, y1, max(levels) + limits.TOUCH
+    low, high = levels_on(plate.underside, plate.plan)
+    return x0 - _JOINT, y0 - _JOINT, low - limits.TOUCH, x1, y1, high + limits.TOUCH
 
 
 def _in_one_plane(a: Plate, b: Plate) -> bool:
-    x0, y0, x1, y1 = b.plan.bounds
-    return all(
-        abs(a.underside.at(x, y) - b.underside.at(x, y)) <= limits.TOUCH and abs(a.top.at(x, y) - b.top.at(x, y)) <= 0.1
-        for x, y in ((x0, y0), (x1, y0), (x0, y1))
-    )
+    for first, second, most in ((a.underside, b.underside, limits.TOUCH), (a.top, b.top, 0.1)):
+        apart = [x - y for x, y in zip(first, second, strict=True)]
+        if any(abs(level) > most + 1e-6 for plate in (a, b) for level in levels_on(apart, plate.plan)):
+            return False
+    return True
 
 
 def _same_direction(a: float | None, b: float | None) -> bool:

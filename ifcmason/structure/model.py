@@ -16,7 +16,7 @@ from ..records.materials import Material
 from ..records.members import End, Load, Stiffener
 from ..records.notes import Assumption, Finding
 from ..records.specification import FloorSpec, WallRule
-from .shapes import Axis, Box
+from .shapes import Axis, Box, levels_on
 
 
 class Zone(NamedTuple):
@@ -52,8 +52,7 @@ class Floor:
     @property
     def box(self) -> Box:
         x0, y0, x1, y1 = self.plan.bounds
-        corners = (x0, y0), (x0, y1), (x1, y0), (x1, y1)
-        return x0, y0, min(self.underside.at(*c) for c in corners), x1, y1, max(self.top.at(*c) for c in corners)
+        return x0, y0, levels_on(self.underside, self.plan)[0], x1, y1, levels_on(self.top, self.plan)[1]
 
 
 class Form(Enum):

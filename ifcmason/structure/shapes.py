@@ -206,6 +206,14 @@ def uncovered(start: float, end: float, covers: Iterable[Interval], least: float
     return found
 
 
+def levels_on(plane: Sequence[float], plan: BaseGeometry) -> Interval:
+    """The lowest and highest levels, over a plan, of a plane given as its level and two slopes."""
+    if not (plane[1] or plane[2]) or plan.is_empty:
+        return plane[0], plane[0]
+    levels = plane[0] + shapely.get_coordinates(plan) @ plane[1:]
+    return float(levels.min()), float(levels.max())
+
+
 def long_axis(plan: BaseGeometry) -> tuple[Axis, float, float]:
     """The centre line, length and width of the least rectangle round a shape."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(plan)).tolist()
