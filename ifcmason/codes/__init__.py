@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from ..errors import ProjectError
-from ..records.checks import MemberCheck, PanelCheck
+from ..records.accidents import Damage, Occupancy, Return, Service
+from ..records.checks import Check, MemberCheck, PanelCheck
 from ..records.materials import Masonry
 from ..records.members import Member
 from ..records.notes import Assumption
@@ -54,6 +55,46 @@ class DesignCode(Protocol):
 
     def stronger(self, masonry: Masonry) -> Sequence[tuple[Masonry, str]]:
         """Stronger units and mortars of the same kind that can be bought, least first, each with its words."""
+
+
+class AccidentRules(Protocol):
+    """A code's rules on accidental damage, set up for one building."""
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """The building's class, and how it was found."""
+
+    @property
+    def removes(self) -> bool:
+        """Whether each load-bearing element is to be taken out in turn."""
+
+    @property
+    def most_storeys(self) -> int:
+        """In how many storeys floor may fall."""
+
+    @property
+    def key_element(self) -> str:
+        """A sentence: what to do about beams, columns and slabs that cannot be spared."""
+
+    def check_ties(self, member: Member, service: Service, is_column: bool) -> tuple[Check, ...]:
+        """What a load-bearing member needs, the governing check first."""
+
+    def elements(self, member: Member, service: Service, returns: Sequence[Return]) -> Sequence[tuple[float, float]]:
+        """The stretches to take out, in metres from the member's start."""
+
+    def check_removal(self, member: Member, damages: Sequence[tuple[float, Damage]]) -> tuple[Check, ...]:
+        """Judge the loss of each stretch, which comes with its length."""
+
+    def survives(self, damage: Damage) -> bool:
+        """Whether this much damage is allowed."""
+
+
+@runtime_checkable
+class CoversAccidents(Protocol):
+    """What a code has as well, if `accidental` is among its checks."""
+
+    def accident_rules(self, occupancy: Occupancy) -> AccidentRules:
+        """Its rules for a building of this use and size."""
 
 
 def design_code(name: str, options: Mapping[str, object]) -> DesignCode:

@@ -33,6 +33,8 @@ class BS5628Table(Table):
     construction_control: Annotated[str | None, Choice("normal", "special")] = None
     bearing_type: Annotated[int | None, Number(0, 2, whole=True)] = None
     differential_movement: Annotated[str | None, Choice("limited", "calculated")] = None
+    building_class: Annotated[str | None, Choice("1", "2A", "2B", "3")] = None
+    accidental: Annotated[str | None, Choice("ties", "removal")] = None
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..codes import DesignCode
+from ..codes import CoversAccidents, DesignCode
 from ..loadpath.bracing.racking import Bracing, brace
 from ..loadpath.members import Setting, load_members, parts_to_check
 from ..loadpath.panels.layout import find_bays
 from ..loadpath.panels.weather import external_parts, look_out
 from ..loadpath.supports import Hold, find_holds
 from ..loadpath.trace import LoadPath
+from ..records.accidents import Occupancy
 from ..records.building import Building, Element
 from ..records.checks import MemberCheck
 from ..records.members import Member
@@ -19,6 +20,7 @@ from ..specification.site import site_of
 from ..structure import limits
 from ..structure.model import Duty, Form, Kind, Part
 from ..structure.notes import Notes
+from .accidents import check_accidents, largest_storey
 from .panels import NO_PANELS, Lateral, check_panels
 from .stability import report_bracing
 
@@ -61,7 +63,10 @@ def analyse(
     bracing = brace(path, holds, site_of(project).wind_kN_m2, code.level_forces) if "shear" in checks else Bracing()
     members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
     checked = {part: code.check_member(member, checks) for part, member in members.items()}
-    report_bracing(bracing, checked, building.origin[2], notes)
+    report_bracing(bracing, checked, site_of(project), building.origin[2], notes)
+    if "accidental" in checks and isinstance(code, CoversAccidents) and members:
+        rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
+        check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
     if "lateral" in checks:
         layout = find_bays(path, building, looks)

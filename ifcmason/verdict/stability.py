@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from ..loadpath.bracing.racking import Bracing
 from ..records.checks import Check, CheckStatus, MemberCheck
-from ..records.notes import Assumption, Severity
+from ..records.notes import Assumption, Origin, Severity
+from ..records.specification import Site
+from ..specification.site import wind_assumption
 from ..structure.model import Part
 from ..structure.notes import Notes
 
@@ -27,10 +29,12 @@ _THROUGH_ROOF = (
 )
 
 
-def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], datum: float, notes: Notes) -> None:
+def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], site: Site, datum: float, notes: Notes) -> None:
     """Leave the findings, and keep the masonry of an unbraced storey from passing. `datum` is added to levels."""
     if bracing.storey_shears:
         notes.assume(_SHARING)
+        if site.wind_origin == Origin.ASSUMED:
+            notes.assume(wind_assumption(site))
     if bracing.coupled:
         notes.gather("coupled_piers", Severity.ACTION, _COUPLED, _keys(p for p in bracing.coupled if p in checked))
     for storey in bracing.through_roof:

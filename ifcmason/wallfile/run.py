@@ -55,6 +55,9 @@ def check_wall(wall: Wall) -> WallCheck:
         if name not in code.checks:
             not_made[name] = f"this version has no such check to {code.title}"
             wanting |= wall.checks is not None or has_data
+        elif name == "accidental":
+            not_made[name] = "it needs a model of the whole building"
+            wanting |= wall.checks is not None
         elif name in DATA and not has_data:
             not_made[name] = f"the file has no [[{DATA[name]}]]"
             wanting |= wall.checks is not None

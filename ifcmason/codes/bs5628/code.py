@@ -4,18 +4,21 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import ProjectError
+from ...records.accidents import Occupancy
 from ...records.checks import Check, CheckStatus, MemberCheck, PanelCheck, Step
 from ...records.lintels import MasonryBeam
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
 from ...records.panels import Level, Panel
+from .accidental import Clause33, clause_33
 from .basis import Basis, Outcome, Quality, basis_of
 from .bearing import check_bearing
 from .detailing import check_detailing
 from .factors import CONSTRUCTION_CONTROLS, NOTIONAL, UNIT_CATEGORIES, compression_factor, notional_load
 from .ladder import stronger_masonry
 from .reinforced import check_beam, check_panel, reinforce, with_steel
+from .robustness import CLASSES
 from .shear import check_shear
 from .together import together
 from .vertical import check_vertical
@@ -37,6 +40,8 @@ _OPTIONS = {
 _RELAXATIONS: dict[str, tuple[object, ...]] = {
     "bearing_type": (0, 1, 2),
     "differential_movement": ("limited", "calculated"),
+    "accidental": ("ties", "removal"),
+    "building_class": (None, *CLASSES),
 }
 _NO_SIZE = "Part of it has no thickness, length or clear height. Check its shape in the model."
 _CONNECTIONS = Assumption(
@@ -53,14 +58,16 @@ class BS5628:
 
     quality: Quality
     assumptions: tuple[Assumption, ...]
+    building_class: str | None = None  # where the project file gives it
+    removes: bool = False  # Table 11, option 1
     name: str = "bs5628"
     title: str = "BS 5628-1:2005"
-    checks: tuple[str, ...] = (*_CHECKS, "lateral")
+    checks: tuple[str, ...] = (*_CHECKS, "lateral", "accidental")
     spread: float = 1.0  # clause 30
     not_checked: tuple[str, ...] = (
         "floors as diaphragms, and stability during construction (clause 16)",
         "padstones, straps and movement joints",
-        "accidental damage (clause 33)",
+        "the design of ties, the weight of debris, and particular hazards (clauses 16.3 and 33)",
     )
 
     def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
@@ -98,6 +105,10 @@ class BS5628:
         """The panel with the least bed-joint reinforcement that saves it, and its words. None if none would."""
         return reinforce(panel, self.quality)
 
+    def accident_rules(self, occupancy: Occupancy) -> Clause33:
+        """Clause 33, for a building of this use and size."""
+        return clause_33(occupancy, self.quality, self.building_class, self.removes)
+
     def level_forces(self, levels: Sequence[Level]) -> Mapping[str, Sequence[float]]:
         """16.1 a): the notional horizontal load in kN at each level."""
         return {NOTIONAL: tuple(notional_load(level.weight_kN.dead) for level in levels)}
@@ -114,7 +125,8 @@ def from_options(options: Mapping[str, object]) -> BS5628:
             raise ProjectError(f"[bs5628] has no key {key!r}: choose from {', '.join((*_OPTIONS, *_RELAXATIONS))}.")
     for key, allowed in _RELAXATIONS.items():
         if options.get(key, allowed[0]) not in allowed:
-            raise ProjectError(f"[bs5628] {key} cannot be {options[key]!r}: choose {' or '.join(map(repr, allowed))}.")
+            words = " or ".join(repr(choice) for choice in allowed if choice is not None)
+            raise ProjectError(f"[bs5628] {key} cannot be {options[key]!r}: choose {words}.")
     chosen, assumptions = {}, []
     for key, (choices, safest, text) in _OPTIONS.items():
         value = options.get(key, safest)
@@ -130,4 +142,6 @@ def from_options(options: Mapping[str, object]) -> BS5628:
     step = Step("γm", gamma_m, "", "Table 4", f"Category {category} units, {control} control", origin)
     bearing_type = _RELAXATIONS["bearing_type"].index(options.get("bearing_type", 0))
     calculated = options.get("differential_movement") == "calculated"
-    return BS5628(Quality(category, control, gamma_m, step, bearing_type, calculated), (*assumptions, _CONNECTIONS))
+    quality = Quality(category, control, gamma_m, step, bearing_type, calculated)
+    building_class = str(options["building_class"]) if options.get("building_class") else None
+    return BS5628(quality, (*assumptions, _CONNECTIONS), building_class, options.get("accidental") == "removal")

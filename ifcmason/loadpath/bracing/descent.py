@@ -16,7 +16,9 @@ from .storeys import SHORTEST, Storey
 class Descent:
     """`moment` and `shear` gather what each part has been handed, with a column for each load case."""
 
-    def __init__(self, path: LoadPath, holds: Mapping[Part, Hold], lines: Lines, storeys: Sequence[Storey], cases: int) -> None:
+    def __init__(
+        self, path: LoadPath, holds: Mapping[Part, Hold], lines: Lines, storeys: Sequence[Storey], cases: int
+    ) -> None:
         parts, rows = path.structure.parts, path.takedown.transfers
         # One more stands for the ground.
         is_pier = np.array([p.kind == Kind.PIER and p.end - p.start >= SHORTEST for p in parts] + [False])

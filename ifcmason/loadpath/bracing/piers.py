@@ -31,7 +31,9 @@ def stiffness(length: Floats, thickness: Floats, height: Floats, modulus: Floats
 
 def with_flange_loads(pier: Part, means: Sequence[Load]) -> tuple[Stiffener, ...]:
     """A pier's stiffeners, each bonded return with the mean load at its own base."""
-    returns = {(1000 * (j.at - pier.start), 1000 * j.other.carrier.thickness): j.other for j in pier.junctions if j.sine}
+    returns = {
+        (1000 * (j.at - pier.start), 1000 * j.other.carrier.thickness): j.other for j in pier.junctions if j.sine
+    }
     return tuple(
         Stiffener(s.position_mm, s.width_mm, s.projection_mm, True, False, means[other.index])
         if s.bonded and not s.is_pier and (other := returns.get((s.position_mm, s.width_mm)))

@@ -170,7 +170,8 @@ class _Run:
         worse = np.round(moment[loaded], 6).argmax(axis=2).tolist()
         shears, moments = (np.round(a[loaded].max(axis=2), 4).tolist() for a in (shear, moment))
         words = {a: (direction_words(a), direction_words(a + math.pi / 2)) for a in set(self.angle.tolist())}
-        for index, angle, *of_part in zip(loaded.tolist(), self.angle[loaded].tolist(), shears, moments, worse):
+        angles = self.angle[loaded].tolist()
+        for index, angle, *of_part in zip(loaded.tolist(), angles, shears, moments, worse, strict=True):
             self.found.racking[parts[index]] = tuple(
                 Racking(cause, v, m, words[angle][axis])
                 for cause, v, m, axis in zip(self.causes, *of_part, strict=True)

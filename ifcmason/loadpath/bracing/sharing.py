@@ -116,7 +116,7 @@ def _past_weak_lines(at: list[float], load: list[float], strength: list[float]) 
 
 
 def first_shares(plan: Plan, stiffness: Floats, load: Floats, lines: list[Tributary]) -> Floats:
-    """With no `lines` the floor is rigid. What the lines leave out of balance, as from an overhang, twists the floor."""
+    """With no `lines` the floor is rigid. What the lines leave out of balance, as at an overhang, twists it."""
     shear = sum((line.shears(stiffness) for line in lines), np.zeros(len(stiffness)))
     return shear + by_stiffness(plan, stiffness, load - shear @ plan.action)
 

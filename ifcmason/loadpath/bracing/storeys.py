@@ -197,7 +197,9 @@ def _joined(
     number: dict[object, int] = {pier: index for index, pier in enumerate(piers)}
     links = [(i, number.setdefault(other, len(number))) for i, pier in enumerate(piers) for other in ties[pier]]
     if supports:
-        links += [(i, j) for i, pier in enumerate(piers) if (j := number.get(supports.get(pier), len(piers))) < len(piers)]
+        links += [
+            (i, j) for i, pier in enumerate(piers) if (j := number.get(supports.get(pier), len(piers))) < len(piers)
+        ]
     return [[piers[i] for i in group if i < len(piers)] for group in groups(len(number), links)]
 
 
