@@ -17,6 +17,7 @@ from .judging import Heading, design_strength, judged, rounded_up, strength_work
 NAME = "bearing"
 PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # in half bricks
 LEAST_LINTEL_BEARING_MM, LINTEL_STEP_MM = 100, 25
+LONGEST_LINTEL_BEARING_MM = 450  # a lintel bends, and does not press evenly on more
 LEAST_PADSTONE_HEIGHT_MM = 100.0
 
 _COMBINATION = "1.4Gk + 1.6Qk"
@@ -106,7 +107,10 @@ def _seat(member: Member, bearing: Bearing) -> Seat:
 def _seats_to_choose(member: Member, bearing: Bearing, loaded: Sequence[Bearing]) -> Sequence[Seat]:
     """The seats that fit a bearing that is not drawn, smallest first."""
     if bearing.kind == "lintel":
-        return _lintel_seats(member, bearing, loaded)
+        seats = _lintel_seats(member, bearing, loaded)
+        if seats[-1].length_mm < LONGEST_LINTEL_BEARING_MM:
+            return seats
+        return [*seats, *(seat for seat in _padstones(member, bearing) if seat.length_mm > seats[-1].length_mm)]
     as_assumed = [_seat(member, bearing)] if bearing.length_mm > 0 and bearing.depth_mm > 0 else []
     return as_assumed + _padstones(member, bearing)
 
@@ -122,7 +126,7 @@ def _lintel_seats(member: Member, bearing: Bearing, loaded: Sequence[Bearing]) -
                 total_kN += DEAD_IMPOSED.most(other.load_kN)
     depth_mm = bearing.depth_mm if 0 < bearing.depth_mm < member.thickness_mm else member.thickness_mm
     share_mm = room_mm * DEAD_IMPOSED.most(bearing.load_kN) / total_kN
-    return _lengths(int(share_mm // LINTEL_STEP_MM), depth_mm) or [Seat(share_mm, depth_mm)]
+    return _lengths(int(min(share_mm, LONGEST_LINTEL_BEARING_MM) // LINTEL_STEP_MM), depth_mm) or [Seat(share_mm, depth_mm)]
 
 
 @lru_cache(maxsize=2048)
@@ -147,10 +151,10 @@ def _first_that_passes(basis: Basis, limit: Limit, bearing: Bearing, seats: Sequ
     def passes(seat: Seat) -> bool:
         return stresses(basis, limit, bearing, seat).need_MPa <= strength_MPa
 
-    if seats[-1].is_padstone:  # a longer one can be worse, where it reaches under another bearing
-        index = next((index for index, seat in enumerate(seats) if passes(seat)), len(seats))
-    else:
-        index = bisect_left(seats, True, lo=1, key=passes)
+    plain = max(1, sum(not seat.is_padstone for seat in seats))
+    index = bisect_left(seats, True, lo=1, hi=plain, key=passes)
+    if index == plain:  # a longer padstone can be worse, where it reaches under another bearing
+        index = next((index for index in range(plain, len(seats)) if passes(seats[index])), len(seats))
     return stresses(basis, limit, bearing, seats[min(index, len(seats) - 1)])
 
 
