@@ -7,6 +7,7 @@ from ..codes import CoversAccidents, DesignCode
 from ..loadpath.bracing.racking import Bracing, brace
 from ..loadpath.members import Setting, load_members, parts_to_check
 from ..loadpath.panels.layout import find_bays
+from ..loadpath.panels.loads import load_panels
 from ..loadpath.panels.weather import external_parts, look_out
 from ..loadpath.supports import Hold, find_holds
 from ..loadpath.trace import LoadPath
@@ -21,7 +22,7 @@ from ..structure import limits
 from ..structure.model import Duty, Form, Kind, Part
 from ..structure.notes import Notes
 from .accidents import check_accidents, largest_storey
-from .panels import NO_PANELS, Lateral, check_panels
+from .panels import NO_PANELS, Lateral, check_panels, sound_members
 from .stability import report_bracing
 
 
@@ -69,8 +70,9 @@ def analyse(
         check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
     if "lateral" in checks:
-        layout = find_bays(path, building, looks)
-        lateral = check_panels(layout, path, holds, members, code, site_of(project), setting.storeys, notes)
+        layout, site = find_bays(path, building, specification, looks), site_of(project)
+        panels = load_panels(layout.bays, path, holds, sound_members(members, checked), site, setting.storeys)
+        lateral = check_panels(layout, panels, path, members, code, site, notes)
     return Analysis(building, elements, specification, path, code, checks, holds, members, checked, notes, lateral)
 
 

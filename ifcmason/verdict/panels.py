@@ -1,24 +1,23 @@
 """The `lateral` check of a building's panels, and the members that each verdict is for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from ..codes import DesignCode
 from ..loadpath.members import piers_beside
 from ..loadpath.panels.bays import Bay
-from ..loadpath.panels.cavities import backing
-from ..loadpath.panels.layout import GLAZING, Layout
-from ..loadpath.panels.loads import load_panels
-from ..loadpath.supports import Hold
+from ..loadpath.panels.ends import GLAZING
+from ..loadpath.panels.layout import Layout
 from ..loadpath.trace import LoadPath
-from ..records.checks import Check, CheckStatus, PanelCheck
+from ..records.checks import Check, CheckStatus, MemberCheck, PanelCheck
 from ..records.materials import Role
 from ..records.members import Member
 from ..records.notes import Assumption, Origin
 from ..records.panels import Exposure, Panel
 from ..records.specification import Site
 from ..specification.site import earth_assumption, wind_assumption
-from ..structure.model import Doubt, Kind, Part
+from ..structure import limits
+from ..structure.model import Doubt, Part
 from ..structure.notes import Notes
 
 NAME = "lateral"
@@ -31,6 +30,10 @@ _UNTRACED = (
 _ON_A_FRAME = (
     "It cannot take the wind alone, and the wall behind it is not masonry. Show by hand that that wall and its ties "
     "take the wind, then say external = false under [[walls]]."
+)
+_BURIED_DOOR = (
+    "It cannot retain the assumed ground, but it has a doorway below that ground. Say under [[walls]] whether it does: "
+    "retains = false or true."
 )
 _ON_CONCRETE = "Tie this leaf to the concrete wall beside it, which has to take the wind and any earth."
 _WITHOUT_DPC = " It passes if its base has no damp-proof membrane: then say dpc = false under [[walls]]."
@@ -84,24 +87,30 @@ class Lateral:
 NO_PANELS = Lateral((), {}, frozenset())
 
 
+def sound_members(members: Mapping[Part, Member], checked: Mapping[Part, MemberCheck]) -> dict[Part, Member]:
+    """Those to check for compression with wind. One that fails without wind would fail its panel for the same cause."""
+
+    def fails(part: Part) -> bool:
+        return any(check.status == CheckStatus.FAIL and check.check == "vertical" for check in checked[part].checks)
+
+    return {part: member for part, member in members.items() if not fails(part)}
+
+
 def check_panels(
     layout: Layout,
+    loaded: Mapping[Bay, Panel],
     path: LoadPath,
-    holds: Mapping[Part, Hold],
-    members: Mapping[Part, Member],
+    members: Collection[Part],
     code: DesignCode,
     site: Site,
-    storeys: int,
     notes: Notes,
 ) -> Lateral:
-    if not layout.bays and not layout.untraced:
-        return NO_PANELS
     known: dict[Panel, PanelCheck] = {}
     by_key: dict[int, Part] = {key: part for part in members for key in part.keys}
     panels: list[CheckedPanel] = []
     of_part: dict[Part, list[CheckedPanel]] = {}
-    for bay, panel in load_panels(layout.bays, path, holds, members, site, storeys).items():
-        behind = _behind(bay)
+    for bay, panel in loaded.items():
+        behind = layout.backing.get(bay)
         if behind == Role.CONCRETE:
             checked = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to concrete", message=_ON_CONCRETE),))
         elif (found := known.get(panel)) is None:
@@ -119,16 +128,7 @@ def check_panels(
     return Lateral(tuple(panels), of_part, frozenset(_speakers(dict.fromkeys(layout.untraced), members, by_key)))
 
 
-def _behind(bay: Bay) -> Role | None:
-    """What stands behind all of a single leaf, if that is not masonry."""
-    if len(bay.leaves) > 1 or not bay.leaves[0].carrier.partners or not bay.open_faces:
-        return None
-    parts = [part for part in bay.parts if part.kind == Kind.PIER] or list(bay.parts)
-    roles = {backing(part) for part in parts}
-    return roles.pop() if len(roles) == 1 else None
-
-
-def _speakers(parts: Mapping[Part, None], members: Mapping[Part, Member], by_key: Mapping[int, Part]) -> Iterator[Part]:
+def _speakers(parts: Mapping[Part, None], members: Collection[Part], by_key: Mapping[int, Part]) -> Iterator[Part]:
     """The members among some parts. Masonry over or under an opening that has none beside it borrows one."""
     own = [part for part in parts if part in members]
     yield from own
@@ -152,6 +152,8 @@ def _judged(
         return checked
     if behind:
         return _unmade(checked, _ON_A_FRAME)
+    if panel.earth and bay.leaves[0].carrier.rule.retains is None and _has_buried_door(panel):
+        return _unmade(checked, _BURIED_DOOR)
     may_bond = panel.has_dpc and not bay.traced.top_held and bay.leaves[0].carrier.rule.dpc is None
     if may_bond and _passes(code.check_panel(replace(panel, has_dpc=False))):
         checks = (
@@ -159,6 +161,11 @@ def _judged(
         )
         return replace(checked, checks=tuple(checks))
     return checked
+
+
+def _has_buried_door(panel: Panel) -> bool:
+    levels = ([y for _, y in hole.corners] for hole in panel.outline.openings)
+    return any(min(ys) < limits.STAND and max(ys) - min(ys) >= limits.HEADROOM for ys in levels)
 
 
 def _fails(checked: PanelCheck) -> bool:

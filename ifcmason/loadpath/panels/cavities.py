@@ -3,15 +3,21 @@
 from collections.abc import Iterator, Sequence
 
 from ...records.materials import Role
+from ...records.specification import Specification
 from ...structure import limits
-from ...structure.model import Carrier, Part
-from ...structure.shapes import in_elevation, pairs, uncovered
+from ...structure.meetings import meetings
+from ...structure.model import Carrier, Form, Kind, Part
+from ...structure.shapes import Interval, in_elevation, pairs, uncovered
 from .bays import Bay, leaf_of
 from .sheets import Cell
 
 _OVERRUN = 0.75  # an outer leaf may run on this far past its inner leaf: round a corner, or down to its footing
 _MOST_OF = 0.8  # of an inner leaf's area, for an outer leaf to share its load
 _LIGHTEST_FRAME = 0.085  # thinner studs are a lining
+_THICKEST_VENEER = 0.13
+_THINNEST_CONCRETE = 0.14
+_FRAMES = (Role.TIMBER, Role.STUD, Role.STEEL)
+_BACKINGS = (Role.CONCRETE, *_FRAMES)
 
 
 def _offset(leaf: Carrier, other: Carrier) -> float:
@@ -47,19 +53,43 @@ def is_outer(leaf: Carrier) -> bool:
     return any(other.material.masonry and _rank(other) > _rank(leaf) for other in tied_leaves(leaf))
 
 
-def backing(part: Part) -> Role | None:
-    """What a veneer is tied to, if that is a wall of something other than masonry."""
-    leaf = part.carrier
-    for other in leaf.partners:
-        role = other.material.role
-        if role in (Role.MASONRY, Role.FINISH, Role.VOID) or other.thickness < _LIGHTEST_FRAME or not leaf.rule.tied:
+def find_backing(bays: Sequence[Bay], parts: Sequence[Part], specification: Specification) -> dict[Bay, Role]:
+    """The single leaves that face a concrete wall or a frame, with what that is made of."""
+    single = [bay for bay in bays if bay.open_faces and len(bay.leaves) == 1]
+    own = list(dict.fromkeys(cell.block.part for bay in single for cell in bay.leaves[0].cells))
+    walls = [p for p in parts if p.carrier.form == Form.LEAF and p.carrier.material.role in _BACKINGS]
+    middles = [((part.base + part.top) / 2,) * 2 for part in own]
+    behind: dict[Part, list[tuple[Interval, Role]]] = {}
+    for met in meetings(
+        own, middles, walls, [(p.base, p.top) for p in walls], limits.WIDEST_DRAWN_CAVITY, limits.TOUCH
+    ):
+        leaf, other = own[met.this].carrier, walls[met.that].carrier
+        if met.overlap <= limits.TOUCH and _backs(other.material.role, other.thickness, leaf):
+            behind.setdefault(own[met.this], []).append(((met.start, met.end), other.material.role))
+    found = {}
+    for bay in single:
+        leaf, cells = bay.leaves[0].carrier, bay.leaves[0].cells
+        piers = [cell for cell in cells if cell.block.part.kind == Kind.PIER] or cells
+        roles, bare = set(), 0.0
+        for cell in piers:
+            seen = behind.get(cell.block.part, [])
+            start, end = sorted(map(bay.places[cell.block.carrier].on_carrier, cell[:2]))
+            bare += sum(b - a for a, b in uncovered(start, end, [stretch for stretch, _ in seen]))
+            roles |= {role for _, role in seen}
+        if roles and bare <= min(2 * _OVERRUN, 0.3 * sum(cell.end - cell.start for cell in piers)):
+            found[bay] = Role.CONCRETE if roles == {Role.CONCRETE} else Role.STUD
             continue
-        start, end = sorted(other.axis.along(*leaf.axis.point(s)) for s in (part.start, part.end))
-        middle = (part.base + part.top) / 2
-        behind = [(piece.start, piece.end) for piece in other.pieces if piece.base < middle < piece.top]
-        if not uncovered(start, end, behind, min(_OVERRUN, (end - start) * 0.99)):
-            return role
-    return None
+        specs = (specification.walls[key] for cell in piers for key in cell.block.keys if key in specification.walls)
+        layers = [[ply for plies in spec.plies for ply in plies if ply.material.role in _FRAMES] for spec in specs]
+        if layers and all(any(_backs(ply.material.role, ply.thickness, leaf) for ply in plies) for plies in layers):
+            found[bay] = Role.STUD
+    return found
+
+
+def _backs(role: Role, thickness: float, leaf: Carrier) -> bool:
+    if role == Role.CONCRETE:
+        return leaf.rule.tied and thickness >= max(_THINNEST_CONCRETE, leaf.thickness)
+    return leaf.rule.tied and thickness >= _LIGHTEST_FRAME and leaf.thickness <= _THICKEST_VENEER
 
 
 def pair_leaves(bays: Sequence[Bay], outer: Sequence[Cell]) -> list[Cell]:
@@ -73,7 +103,8 @@ def pair_leaves(bays: Sequence[Bay], outer: Sequence[Cell]) -> list[Cell]:
     boxes = []
     for bay in bays:
         inners = dict.fromkeys(cell.block.carrier for cell in bay.leaves[0].cells)
-        for leaf, inner in {leaf: inner for inner in inners for leaf in behind.get(inner, ())}.items():
+        facing = {leaf: carrier for carrier in inners for leaf in behind.get(carrier, ())}
+        for leaf, inner in facing.items():
             a, b = (leaf.axis.along(*inner.axis.point(bay.places[inner].on_carrier(x))) for x in (bay.start, bay.end))
             seen.append((bay, inner, a, b))
             high = bay.traced.base + max(y for _, y in bay.traced.outline.corners)

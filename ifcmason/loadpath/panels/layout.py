@@ -7,14 +7,17 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...records.building import Building
+from ...records.materials import Role
 from ...records.members import Stiffener
 from ...records.outline import Edge
+from ...records.specification import Specification
 from ...structure import limits
 from ...structure.model import Carrier, Kind, Part
 from ..takedown import whole
 from ..trace import LoadPath
 from .bays import Bay, leaf_of
-from .cavities import is_outer, pair_leaves
+from .cavities import find_backing, is_outer, pair_leaves
+from .ends import GLAZING, settle_ends
 from .outlines import Edges, trace_outline
 from .rows import Strip, find_rows
 from .sheets import Cell, Sheet, cells_of, find_sheets
@@ -22,13 +25,13 @@ from .sides import EDGES, NIB, Abutment, Cut, Mark, divide, find_abutments, mark
 from .weather import Look, is_much, masonry_of
 
 UNLOADED = 0.2  # kN/m of dead load on its top
-GLAZING = 0.5  # the width of whatever closes the building beside a free end, whose wind that end takes
 _SMALLEST = 0.3  # masonry lower or shorter than this is an upstand or a nib, and too stocky to bend
 
 
 @dataclass(slots=True)
 class Layout:
     bays: list[Bay] = field(default_factory=list)
+    backing: dict[Bay, Role] = field(default_factory=dict)  # for a veneer: CONCRETE, or STUD for any frame
     untraced: set[Part] = field(default_factory=set)  # external, and in no bay
 
 
@@ -37,9 +40,12 @@ class _Survey(NamedTuple):
     unloaded: set[Part]
     abutments: Mapping[Part, list[Abutment]]
     marks: Mapping[Carrier, list[Mark]]
+    outer: set[Carrier]
 
 
-def find_bays(path: LoadPath, building: Building, looks: Mapping[Part, list[Look]]) -> Layout:
+def find_bays(
+    path: LoadPath, building: Building, specification: Specification, looks: Mapping[Part, list[Look]]
+) -> Layout:
     structure = path.structure
     lifts: dict[tuple[Carrier, int], list[Part]] = {}
     for part in masonry_of(structure):
@@ -54,14 +60,15 @@ def find_bays(path: LoadPath, building: Building, looks: Mapping[Part, list[Look
     carriers = dict.fromkeys(part.carrier for part in wanted)
     abutments = find_abutments([part for part in wanted if part.kind == Kind.PIER], structure.parts)
     _share_through_ties(abutments)
-    survey = _Survey(looks, unloaded, abutments, {carrier: list(marks_of(carrier, walls)) for carrier in carriers})
-
     outer = {carrier for carrier in carriers if is_outer(carrier)}
+    survey = _Survey(looks, unloaded, abutments, {leaf: list(marks_of(leaf, walls)) for leaf in carriers}, outer)
+
     cells = [cell for part in wanted for block in part.blocks for cell in cells_of(block)]
     layout = Layout()
     _lay_out([cell for cell in cells if cell.block.carrier not in outer], survey, layout)
     alone = pair_leaves(layout.bays, [cell for cell in cells if cell.block.carrier in outer])
     _lay_out(alone, survey, layout)
+    layout.backing = find_backing(layout.bays, structure.parts, specification)
     return layout
 
 
@@ -81,18 +88,24 @@ def _share_through_ties(abutments: dict[Part, list[Abutment]]) -> None:
 def _lay_out(cells: Sequence[Cell], survey: _Survey, layout: Layout) -> None:
     for sheet in find_sheets(cells):
         marks = [m._replace(at=p.on_sheet(m.at)) for carrier, p in sheet.places.items() for m in survey.marks[carrier]]
-        for row in find_rows(sheet.cells):
-            cuts, piers = divide(row, sheet, survey.abutments, marks)
+        rows = list(find_rows(sheet.cells))
+        divisions = [divide(row, sheet, survey.abutments, marks) for row in rows]
+        settle_ends(rows, divisions, sheet, survey.outer)
+        for row, (cuts, piers, _, beside) in zip(rows, divisions, strict=True):
             starts = [strip.start for strip in row]
             for left, right in pairwise(cuts):
-                within = row[max(bisect_right(starts, left.at + 1e-3) - 1, 0) : bisect_left(starts, right.at - 1e-3)]
-                strips = [strip.between(left.at, right.at) for strip in within]
-                nibs = row[: bisect_left(starts, left.at)] if left is cuts[0] else []
-                nibs += row[bisect_left(starts, right.at - 1e-3) :] if right is cuts[-1] else []
-                ends = left is cuts[0], right is cuts[-1]
-                if bay := _bay(strips, (left, right), ends, sheet, survey, layout):
+                first, last = max(bisect_right(starts, left.at + 1e-3) - 1, 0), bisect_left(starts, right.at - 1e-3)
+                strips = [strip.between(left.at, right.at) for strip in row[first:last]]
+                is_first, is_last = left is cuts[0], right is cuts[-1]
+                extra = beside[0] * (is_first and not left.edge.held), beside[1] * (is_last and not right.edge.held)
+                if bay := _bay(strips, (left, right), extra, sheet, survey, layout):
+                    nibs = [*(row[:first] if is_first else ()), *(row[last:] if is_last else ())]
                     bay.parts.update(dict.fromkeys(cell.block.part for strip in nibs for cell in strip.cells))
-                    bay.leaves[0].piers += _piers(bay, piers, sheet)
+                    near = (
+                        bisect_left(piers, 1000 * x, key=lambda pier: pier.position_mm)
+                        for x in (left.at - NIB, right.at + NIB)
+                    )
+                    bay.leaves[0].piers += _piers(bay, piers[slice(*near)], sheet)
                     layout.bays.append(bay)
 
 
@@ -110,7 +123,12 @@ def _open_faces(cells: Sequence[Cell], sheet: Sheet, survey: _Survey, start: flo
 
 
 def _bay(
-    strips: list[Strip], cuts: tuple[Cut, Cut], ends: tuple[bool, bool], sheet: Sheet, survey: _Survey, layout: Layout
+    strips: list[Strip],
+    cuts: tuple[Cut, Cut],
+    extra: tuple[float, float],
+    sheet: Sheet,
+    survey: _Survey,
+    layout: Layout,
 ) -> Bay | None:
     cells = [cell for strip in strips for cell in strip.cells]
     if not cells:
@@ -122,15 +140,16 @@ def _bay(
     if not faces and not (piers and survey.unloaded.issuperset(piers)):
         return None
     height = max(max(strip.top0 - strip.base0, strip.top1 - strip.base1) for strip in strips)
-    if height < _SMALLEST or (end - start < NIB and cuts[0].edge.held and cuts[1].edge.held):
+    is_stub = end - start < _SMALLEST and any(survey.abutments.get(part) or part.junctions for part in parts)
+    if height < _SMALLEST or is_stub or (end - start < NIB and cuts[0].edge.held and cuts[1].edge.held):
         return None
     leaf = leaf_of(cells)
     rule = leaf.carrier.rule
     held = 2 * sum(strip.end - strip.start for strip in strips if strip.top_held) > end - start
     given_base, given_top = rule.base_edge or rule.base, rule.top_edge or rule.top
     held = EDGES[given_top].held if given_top else held
-    if faces == 1 and held and height >= limits.HEADROOM:
-        strips = list(_with_glazing(strips, *(e and not c.edge.held for e, c in zip(ends, cuts, strict=True))))
+    if faces and held and any(extra):
+        strips = list(_with_glazing(strips, *(width if faces == 1 or width != GLAZING else 0.0 for width in extra)))
     # A wall with a free top needs the moment at its base. The code decides what a damp-proof course leaves of that.
     base = Edge.SIMPLE if held and rule.dpc is not False else Edge.FIXED
     base = EDGES[rule.base_edge] if rule.base_edge else Edge.FREE if rule.base == "free" else base
@@ -143,13 +162,13 @@ def _bay(
     return Bay(traced, strips[0].start, start, end, height, faces, sheet.places, [leaf], parts)
 
 
-def _with_glazing(strips: Sequence[Strip], before: bool, after: bool) -> Iterator[Strip]:
+def _with_glazing(strips: Sequence[Strip], before: float, after: float) -> Iterator[Strip]:
     first, last = strips[0], strips[-1]
     if before and first.top0 - first.base0 >= limits.HEADROOM:
-        yield replace(first, start=first.start - GLAZING, end=first.start, base1=first.base0, top1=first.top0, cells=[])
+        yield replace(first, start=first.start - before, end=first.start, base1=first.base0, top1=first.top0, cells=[])
     yield from strips
     if after and last.top1 - last.base1 >= limits.HEADROOM:
-        yield replace(last, start=last.end, end=last.end + GLAZING, base0=last.base1, top0=last.top1, cells=[])
+        yield replace(last, start=last.end, end=last.end + after, base0=last.base1, top0=last.top1, cells=[])
 
 
 def _piers(bay: Bay, returns: Sequence[Stiffener], sheet: Sheet) -> list[Stiffener]:

@@ -21,6 +21,7 @@ from .bays import Bay, Leaf
 _SPREAD = 0.29  # 30° down to mid-height, as a share of the height
 _SHALLOWEST = 0.3  # less ground than this is not retained, and less wall above the ground takes no wind
 _BASEMENT_FLOOR = 1.0  # a slab that reaches this far from a wall's base is a floor, and not its footing
+_NIB = 0.75
 _BY_BEAM = LateralSupport(Holder.BEAM, origin=Origin.ASSUMED)
 
 
@@ -137,6 +138,9 @@ def _leaf(leaf: Leaf, bay: Bay, on_top: _OnTop, members: Mapping[Part, Member]) 
         for cell in piers:
             start, end = stretches.get(cell.block.part, cell[:2])
             stretches[cell.block.part] = min(start, cell.start), max(end, cell.end)
+        # A nib hands its load to its return, and would speak for the whole bay.
+        full = {p: ends for p, ends in stretches.items() if p.end - p.start > _NIB or not p.junctions}
+        stretches = full or stretches
         found = []
         for part, ends in stretches.items():
             if place := bay.places.get(part.carrier):

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import shapely
 
 from ...records.outline import Edge, Hole, Outline, Point
+from ...structure import limits
 from .rows import Strip
 
 _ROUGH = 0.12  # a step or bow of up to this in a base or top is smoothed over
 _NOTCH = 0.4  # as is a stretch up to this long
 _SLIT = 0.05  # a thinner opening is filled, and thinner masonry beside one is left out
+_POCKET = 0.3  # a narrower and low opening is filled by the end of a lintel or beam
 _LOWEST_OPENING = 0.2  # between two pieces of masonry: a lower one is a joint, or a lintel
 
 
@@ -83,7 +85,8 @@ def trace_outline(strips: Sequence[Strip], edges: Edges, thinnest: float, glazed
             has_arch |= len(pieces) > 2 and max(pieces[0][4], pieces[-1][5]) < max(p[4] for p in pieces) - _SLIT
             low0 = low1 = min(min(piece[2:4]) for piece in pieces)
             high0 = high1 = max(max(piece[4:]) for piece in pieces)
-        if x1 - x0 >= _SLIT:
+        is_pocket = x1 - x0 <= _POCKET and max(high0 - low0, high1 - low1) <= limits.POCKET[1]
+        if x1 - x0 >= _SLIT and not is_pocket:
             around = point(x0, low0), point(x1, low1), point(x1, max(high1, low1)), point(x0, max(high0, low0))
             holes.append(Hole(tuple(dict.fromkeys(around)), glazed))
     held = (2 * sum(line.end - line.start for line in lines if line.held) > right - left for lines in (base, top))
@@ -138,9 +141,13 @@ def _openings(
     for strip in strips:
         gaps = []
         low0, low1 = strip.base0, strip.base1
-        solid = [cell[2:6] for cell in strip.cells if cell.block.carrier.thickness >= thinnest]
-        for base0, base1, top0, top1 in (*solid, (strip.top0, strip.top1) * 2):
-            if max(base0 - low0, base1 - low1) > _LOWEST_OPENING:
+        solid = [
+            (*cell[2:6], _LOWEST_OPENING if cell.block.hangs else limits.MISSING_SLAB)
+            for cell in strip.cells
+            if cell.block.carrier.thickness >= thinnest
+        ]
+        for base0, base1, top0, top1, least in (*solid, (*(strip.top0, strip.top1) * 2, _LOWEST_OPENING)):
+            if max(base0 - low0, base1 - low1) > least:
                 sill = _level(base, strip) if low0 + low1 < strip.base0 + strip.base1 + 2 * _SLIT else (low0, low1)
                 head = _level(top, strip) if base0 + base1 > strip.top0 + strip.top1 - 2 * _SLIT else (base0, base1)
                 gaps.append((strip.start, strip.end, *sill, *head))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...structure import limits
+from ...structure.shapes import joined
 from .sheets import TALLEST_OPENING, Cell
 
 _HAIR = 0.004
@@ -68,7 +69,7 @@ def find_rows(cells: Sequence[Cell]) -> Iterator[list[Strip]]:
 
 
 def _overlap(row: _Row, strip: Strip) -> bool:
-    low, high = min(strip.base0, strip.base1), max(strip.top0, strip.top1)
+    low, high = strip.base0, max(strip.top0, strip.base0 + limits.SLIVER)
     return min(row.high, high) - max(row.low, low) > 0.3 * min(row.high - row.low, high - low)
 
 
@@ -134,8 +135,9 @@ def _completed(strips: Sequence[Strip]) -> Iterator[list[Strip]]:
                 if base0 + base1 < strip.base0 + strip.base1:
                     strip.base0, strip.base1, strip.base_held = base0, base1, True
         for run, before, after in _runs(row, [strip.top_held for strip in row]):
-            # With a held top on one side only, a low wall is as likely a garden wall, unless it is under the same floor.
-            if (before and after) or (run[-1].end - run[0].start <= limits.BRIDGE and not all(s.cells for s in run)):
+            is_under_floor = (before and after) or _is_under(run, before or after)
+            is_doorway = run[-1].end - run[0].start <= limits.BRIDGE and not all(strip.cells for strip in run)
+            if is_under_floor or is_doorway:
                 for strip in run:
                     top0, top1 = _across(
                         strip, before and (before.end, before.top1), after and (after.start, after.top0)
@@ -143,6 +145,16 @@ def _completed(strips: Sequence[Strip]) -> Iterator[list[Strip]]:
                     if not strip.cells or top0 + top1 > strip.top0 + strip.top1 + 2 * _LOWEST_OPENING:
                         strip.top0, strip.top1, strip.top_held = top0, top1, True
         yield row
+
+
+def _is_under(run: Sequence[Strip], held: Strip | None) -> bool:
+    """Whether the floor that holds one strip runs on over some low masonry, which is then a sill and no garden wall."""
+    bands = held.cells[-1].block.over if held and held.cells else []
+    blocks = [strip.cells[-1].block for strip in run if strip.cells]
+    reach = joined(((band.start, band.end) for band in bands if band.holds), limits.GAP)
+    middles = [(block.start + block.end) / 2 for block in blocks]
+    same = bool(bands) and held is not None and all(b.carrier is held.cells[-1].block.carrier for b in blocks)
+    return same and all(any(start <= middle <= end for start, end in reach) for middle in middles)
 
 
 def _runs(row: Sequence[Strip], held: Sequence[bool]) -> Iterator[tuple[Sequence[Strip], Strip | None, Strip | None]]:

@@ -62,7 +62,9 @@ class _Lift(NamedTuple):
 
 
 def cells_of(block: Block) -> list[Cell]:
-    """A block, divided where a floor stops holding its top."""
+    """A block, divided where a floor stops holding its top. A sliver under a floor is left out."""
+    if block.hangs and block.high - block.low < limits.SLIVER:
+        return []
     start, end, rule = block.start, block.end, block.carrier.rule
     base_held = any(band.holds for band in block.under) or (not block.hangs and _stands_firm(block))
     held = [(band.start, band.end) for band in block.over if band.holds]

@@ -36,6 +36,7 @@ class Abutment(NamedTuple):
     width: float
     is_masonry: bool
     is_held: bool = True  # at its top
+    span: float = math.inf  # its own clear height, or that of the opening at which it ends
 
 
 class Mark(NamedTuple):
@@ -51,6 +52,16 @@ class Mark(NamedTuple):
 class Cut(NamedTuple):
     at: float
     edge: Edge
+    is_given: bool = False
+
+
+class Division(NamedTuple):
+    """A row's bays. The last two fields are for its start and its end."""
+
+    cuts: list[Cut]  # their sides, in order
+    piers: list[Stiffener]  # the returns too short to be one
+    is_loose: tuple[bool, bool]  # nothing meets it there
+    beside: list[float]  # the width of wall or glazing beyond it whose wind it takes, if it is free
 
 
 def find_abutments(piers: Sequence[Part], parts: Sequence[Part]) -> dict[Part, list[Abutment]]:
@@ -70,7 +81,10 @@ def find_abutments(piers: Sequence[Part], parts: Sequence[Part]) -> dict[Part, l
             is_held = any(band.holds for block in other.blocks for band in block.over)
             is_post = not is_masonry and is_held and depth >= 2 * leaf.thickness
             depth = math.inf if is_post else depth
-            new = [Abutment(met.start, other.base, other.top, depth, carrier.thickness, is_masonry, is_held)]
+            span = max(other.opening_heights) or other.height
+            if depth < leaf.thickness + limits.SLIVER:  # the end of a wall, and no return
+                span = math.inf
+            new = [Abutment(met.start, other.base, other.top, depth, carrier.thickness, is_masonry, is_held, span)]
         elif is_masonry or (other.kind == Kind.PIER and met.overlap <= limits.TOUCH):
             continue
         else:  # a column, or a concrete wall in line
@@ -112,11 +126,8 @@ def marks_of(carrier: Carrier, walls: Mapping[int, Wall]) -> Iterator[Mark]:
 
 def divide(
     row: Sequence[Strip], sheet: Sheet, abutments: Mapping[Part, list[Abutment]], marks: Sequence[Mark]
-) -> tuple[list[Cut], list[Stiffener]]:
-    """The sides of a row's panels, from its start to its end, and the returns too short to be one.
-
-    The positions of `marks` and of the results are along the sheet.
-    """
+) -> Division:
+    """Positions, and those of `marks`, are along the sheet."""
     start, end, starts = row[0].start, row[-1].end, [strip.start for strip in row]
 
     def strip_at(x: float) -> Strip:
@@ -138,7 +149,7 @@ def divide(
         strip = strip_at(x)
         low, high = strip.levels(x)
         thickness = max((cell.block.carrier.thickness for cell in strip.cells), default=0.0)
-        firm = [one for one in group if one.depth >= (high - low) * (_RETURN if one.is_held else _FREE_RETURN)]
+        firm = [one for one in group if one.depth >= _least_depth(one, high - low)]
         if _covers(firm, low, high):
             goes_on = all(start < s < end and _is_solid_wall(strip_at(s)) for s in (x - NIB, x + NIB))
             bonded = [
@@ -152,8 +163,15 @@ def divide(
         near = [cut for cut in cuts if abs(cut.at - mark.at) < NIB]
         is_tied = mark.is_joint and any(cut.edge.held for cut in near)
         cuts = [cut for cut in cuts if cut not in near]
-        cuts.append(Cut(near[0].at if near else min(max(mark.at, start), end), Edge.SIMPLE if is_tied else mark.edge))
-    return _with_ends(sorted(cuts), start, end), piers
+        at = near[0].at if near else min(max(mark.at, start), end)
+        cuts.append(Cut(at, Edge.SIMPLE if is_tied else mark.edge, is_given=True))
+    taken = [one.at for one in met] + [cut.at for cut in cuts]
+    is_loose = min(taken, default=end + NIB) - start >= NIB, end - max(taken, default=start - NIB) >= NIB
+    return Division(_with_ends(sorted(cuts), start, end), piers, is_loose, [0.0, 0.0])
+
+
+def _least_depth(one: Abutment, height: float) -> float:
+    return _RETURN * min(height, one.span) if one.is_held else _FREE_RETURN * height
 
 
 def _with_ends(cuts: list[Cut], start: float, end: float) -> list[Cut]:
