@@ -5,7 +5,7 @@ const SEVERITIES = {
   action: ["To confirm or change", ""],
   note: ["Notes", ""],
 };
-const MOST_NAMES = 6;
+const MOST_NAMES = 4;
 
 const wallsOf = (found) => [...new Set(found.ids)].flatMap((id) => review.byGlobalId.get(id) ?? []);
 

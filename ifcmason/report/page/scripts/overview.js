@@ -74,7 +74,7 @@ function causeCard(cause) {
   const isSchedule =
     cause.action === "specification" && cause.walls.length > 3 && cause.walls.every((wall) => wall.least);
   const [first] = cause.walls;
-  const shared = (field) => cause.walls.every((wall) => wall[field] === first[field]);
+  const shared = (field) => cause.walls.length > 1 && cause.walls.every((wall) => wall[field] === first[field]);
   const says = { reason: !shared("reason"), remedy: !shared("remedy") };
   const reason = first.reason.startsWith(`${cause.title}.`) ? first.reason.slice(cause.title.length + 1) : first.reason;
   const lineOf = (wall, index) => {
@@ -114,7 +114,7 @@ function overviewView() {
   const busiest = review.walls.filter((wall) => wall.status === "PASS").slice(0, 5);
   const toConfirm = [...groupBy(findingsOf("action"), (found) => found.kind).values()];
   const firstOfKind = ([found, ...others]) =>
-    html("li", found.message, others.length > 0 && html("small", `And ${whole(others.length)} more like it.`));
+    furnish(findingLine(found), [], [others.length > 0 && html("small", `And ${whole(others.length)} more like it.`)]);
   return {
     lead: verdict(),
     content: [

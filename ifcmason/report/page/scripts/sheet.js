@@ -56,7 +56,7 @@ function memberTable(sheet, chosen, choose) {
   const isMixed = sheet.members.some((member) => member.material !== sheet.members[0].material);
   const rows = sheet.members.map((member) => [
     button(member.id, () => choose(member), { "aria-pressed": String(member === chosen) }),
-    [`${whole(member.length)} × ${whole(member.thickness)}`, isMixed && html("small", member.material)],
+    [`${whole(member.length)} × ${amount(member.thickness)}`, isMixed && html("small", member.material)],
     member.worst?.title,
     badge(member.status),
     gauge(member.worst?.utilisation, member.status),

@@ -1,5 +1,7 @@
 // One member: its sizes, what it carries, and each check with its working.
 
+const CHECK_ORDER = ["FAIL", "INCOMPLETE", "PASS", "REQUIREMENT"];
+
 function facts(pairs) {
   return html(
     "dl.facts",
@@ -10,7 +12,7 @@ function facts(pairs) {
 }
 
 function memberFacts(member) {
-  const mm = (value) => value != null && `${whole(value)} mm`;
+  const mm = (value) => value != null && `${amount(value)} mm`;
   return facts([
     ["Material", member.material],
     ["Length", mm(member.length)],
@@ -89,12 +91,15 @@ function checkCard(check, isOpen) {
 /** `opened` is the check whose working shows at first, or true for all. */
 function memberParts(wall, member, opened) {
   const { drawing } = member;
+  const first = opened === true ? member.worst : opened;
+  const rank = (check) => (check === first ? -1 : CHECK_ORDER.indexOf(check.status));
+  const checks = [...member.checks].sort((a, b) => rank(a) - rank(b));
   return [
     html("h2", `Member ${member.id}`, html("small", member.kind === "column" ? "Checked as a column" : "")),
     html("div.card", memberFacts(member)),
     drawing && [linkTable("It carries", drawing.carries, wall), linkTable("It rests on", drawing.restsOn, wall)],
     member.panels.map(panelFigure),
     html("h2", "Calculation", html("small", `${member.id}, to ${review.code}`)),
-    member.checks.map((check) => checkCard(check, opened === true || check === opened)),
+    checks.map((check) => checkCard(check, opened === true || check === opened)),
   ];
 }
