@@ -107,6 +107,7 @@ class BuildingTable(Table):
     ground_level_m: Annotated[float | None, Number(-10_000, 10_000, hint="The unit is m.")] = None
     storeys: Annotated[int | None, Number(1, 200, whole=True)] = None
     use: Annotated[str | None, Choice(*BUILDING_USES)] = None
+    braced_by_frame: Switch = None
 
 
 @dataclass(frozen=True)

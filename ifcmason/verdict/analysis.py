@@ -23,7 +23,7 @@ from ..structure.model import Duty, Form, Kind, Part
 from ..structure.notes import Notes
 from .accidents import check_accidents, largest_storey
 from .panels import NO_PANELS, Lateral, check_panels, sound_members
-from .stability import report_bracing
+from .stability import BY_FRAME, report_bracing
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,11 @@ def analyse(
         {key: element.name for key, element in elements.items()},
     )
     looks = look_out(path.structure, building)
-    bracing = brace(path, holds, site_of(project).wind_kN_m2, code.level_forces) if "shear" in checks else Bracing()
+    bracing = Bracing()
+    if "shear" in checks and project.building.braced_by_frame:
+        notes.assume(BY_FRAME)
+    elif "shear" in checks:
+        bracing = brace(path, holds, site_of(project).wind_kN_m2, code.level_forces)
     members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
     checked = {part: code.check_member(member, checks) for part, member in members.items()}
     report_bracing(bracing, checked, site_of(project), building.origin[2], notes)

@@ -17,7 +17,13 @@ _SHARING = Assumption(
     "floors share it among the walls by stiffness, with torsion, and other floors and roofs by tributary width. A wall "
     "that would crack sheds load to the others. Concrete walls take their share. Partitions, outer leaves, framed "
     "walls and columns take none.",
-    change="construction under [[floors]], load_bearing under [[walls]]",
+    change="construction under [[floors]], load_bearing under [[walls]], braced_by_frame under [building]",
+)
+BY_FRAME = Assumption(
+    "Stability",
+    "A frame or framed walls take all horizontal load on the building, so no masonry is checked for shear.",
+    "The project file",
+    "braced_by_frame under [building]",
 )
 _COUPLED = (
     "These walls brace the building only because the piers between their openings act together. Design the lintels, "
@@ -43,7 +49,7 @@ def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], site: Sit
         message = (
             f"No load-bearing masonry or concrete wall braces the storey under level {storey.head + datum:.1f} m "
             f"{direction}. Add a wall, say load_bearing = true under [[walls]] for one that is tied to the floor "
-            "above, or show by hand that a frame or framed walls brace it."
+            "above, or say braced_by_frame = true under [building] if a frame or framed walls brace it."
         )
         unmade = Check("shear", "", CheckStatus.INCOMPLETE, "Bracing of the storey", message=message)
         masonry = [pier for pier in storey.piers if pier in checked]

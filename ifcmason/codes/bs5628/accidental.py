@@ -268,17 +268,14 @@ def _masonry_fails(fk_MPa: float) -> Check:
 
 @lru_cache(maxsize=1024)
 def _proportions(thickness_mm: float, height_mm: float) -> Check:
-    """It has no utilisation when it holds, since it is a limit on size and says nothing of how hard a wall works."""
     least_mm = max(clauses.LEAST_THICKNESS_MM, height_mm / clauses.MOST_SLENDERNESS)
-    message = (
-        f"Vertical ties need a leaf at least 140 mm thick, and a twentieth of its clear height: {least_mm:.0f} mm."
-    )
-    title = "Thickness for vertical ties"
-    if thickness_mm >= least_mm - 0.5:
-        return Check(NAME, "Table 13", REQUIREMENT, title, "", least_mm, thickness_mm, "mm", None, f"{message} It is.")
-    message += f" It is {thickness_mm:g} mm. Thicken it, {_OR_REMOVAL}"
+    message = f"Vertical ties need a leaf of {least_mm:.0f} mm: 140 mm, or a twentieth of its clear height if more."
+    status, used = PASS, min(least_mm / thickness_mm, 1.0)
+    if thickness_mm < least_mm - 0.5:
+        status, used = FAIL, bounded(least_mm / thickness_mm)
+        message += f" It is {thickness_mm:g} mm. Thicken it, {_OR_REMOVAL}"
     return Check(
-        NAME, "Table 13", FAIL, title, "", least_mm, thickness_mm, "mm", bounded(least_mm / thickness_mm), message
+        NAME, "Table 13", status, "Thickness for vertical ties", "", least_mm, thickness_mm, "mm", used, message
     )
 
 

@@ -136,22 +136,27 @@ def toe(basis: Basis, limit: Limit, states: Sequence[Bending]) -> Toe:
     """28.1 and 28.2: the peak at the end, or the load at a section with what the moment adds there, against β."""
     member = basis.member
     net_mm, worst = max(member.thickness_mm * member.net_area_ratio, 1e-6), None
-    for bending in states:
-        added_kN_m = max(0.0, bending.peak_kN_m - bending.state.factored(member.mean_base_kN_m or Load()))
-        for section in member.sections:
-            cases = list(load_cases(section, member.thickness_mm, bending.state.combination))
-            from_middle = min(1.0, abs(2 * section.position_mm / member.length_mm - 1))
-            rise_kN_m = bending.peak_kN_m - cases[0].base_kN_m
-            if bending.state is LIGHTEST:
-                del cases[1:]
-            else:
-                rise_kN_m = max(rise_kN_m, added_kN_m * from_middle)
-            for case in cases:
-                beta, source = capacity_factor(member, basis.slenderness, limit, section, case.eccentricity_mm)
-                load_kN_m = case.base_kN_m + rise_kN_m
+    mean = member.mean_base_kN_m or Load()
+    for section in member.sections:
+        from_middle = min(1.0, abs(2 * section.position_mm / member.length_mm - 1))
+        trials = []
+        for index, bending in enumerate(states):
+            cases = load_cases(section, member.thickness_mm, bending.state.combination)
+            heaviest = next(cases)
+            rise_kN_m = bending.peak_kN_m - heaviest.base_kN_m
+            if bending.state is not LIGHTEST:
+                rise_kN_m = max(rise_kN_m, max(0.0, bending.peak_kN_m - bending.state.factored(mean)) * from_middle)
+                trials += [(case.base_kN_m + rise_kN_m, case.eccentricity_mm, index) for case in cases]
+            trials.append((heaviest.base_kN_m + rise_kN_m, heaviest.eccentricity_mm, index))
+        # β never rises with eccentricity, so a lighter case matters only if it is further off centre.
+        furthest_mm = -1.0
+        for load_kN_m, eccentricity_mm, index in sorted(trials, reverse=True):
+            if eccentricity_mm > furthest_mm:
+                furthest_mm = eccentricity_mm
+                beta, source = capacity_factor(member, basis.slenderness, limit, section, eccentricity_mm)
                 need_MPa = ratio(load_kN_m, beta * net_mm)
                 if worst is None or need_MPa > worst.need_MPa:
-                    worst = Toe(need_MPa, load_kN_m, case.eccentricity_mm, beta, source, bending)
+                    worst = Toe(need_MPa, load_kN_m, eccentricity_mm, beta, source, states[index])
     assert worst is not None
     return worst
 
