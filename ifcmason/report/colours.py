@@ -18,7 +18,7 @@ class Colours(NamedTuple):
 
 COLOURS = {
     Status.FAIL: Colours("C62F1E", "FBDCD8", "A4161A"),
-    Status.INCOMPLETE: Colours("F4BD38", "FFF0C2", "7A4B00"),
+    Status.INCOMPLETE: Colours("F9D246", "FFF0C2", "7A4B00"),
     Status.PASS: Colours("5B9FD6", "DCECFA", "0B4F8A"),
     Status.NOT_MASONRY: Colours("C9CDD2", "ECEEF0", "515A64"),
 }

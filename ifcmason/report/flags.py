@@ -51,7 +51,8 @@ def _worst(member: MemberResult) -> Check | None:
 
 def _of_member(wall: WallResult, member: MemberResult, check: Check) -> WallResult:
     """The wall's result, as far as it is true of this member."""
-    own = replace(wall, governing_member=member, governing_check=check, reason=check.message or wall.reason)
+    reason = check.message or wall.reason
+    own = replace(wall, members=(member,), governing_member=member, governing_check=check, reason=reason)
     if check.status is CheckStatus.FAIL:
         return replace(own, utilisation=check.utilisation)
     return replace(

@@ -77,7 +77,7 @@ def _wall_description(result: Result, wall: WallResult) -> str:
     check, used = wall.governing_check, shown_utilisation(wall.utilisation)
     failing = dict.fromkeys(c.title for m in wall.members for c in m.checks if c.status is CheckStatus.FAIL)
     facts = {
-        "Remedy": wall.remedy or wall.least_masonry or "Change the design.",
+        "Remedy": wall.remedy or ": ".join(filter(None, ("Change the design", wall.least_masonry))) + ".",
         "Utilisation": "" if used is None else f"{used:.2f}",
         "Check": ", ".join((check.title, result.code_title, check.clause)) if check else result.code_title,
         "Also fails": ", ".join(title for title in failing if check and title != check.title),
