@@ -21,7 +21,8 @@ function panelFigure(panel) {
   const within = (ring) => ring.map(([x, y]) => [clamp(x, left, right), clamp(y, base, top)]);
   const fixities = [...new Set(panel.edges)].filter((held) => held !== "free" && held !== "simple");
   const capacity =
-    panel.capacity != null && ` It can take a characteristic wind pressure of ${amount(panel.capacity)} kN/m².`;
+    panel.capacity != null &&
+    ` Its check uses a capacity of ${amount(panel.capacity)} kN/m², as a characteristic wind pressure.`;
   return html(
     "figure.card",
     drawing(
