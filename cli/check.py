@@ -58,7 +58,7 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
     help=f"What to write, of {', '.join(FORMATS)}.",
 )
 @click.option("--federate", is_flag=True, help="Take all the files as one building.")
-@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Models to check at once.  [default: one a core]")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Cores to use.  [default: all]")
 @options.time_limit
 def check(
     models: tuple[str, ...],
@@ -85,7 +85,8 @@ def check(
     is_batch = not federate and len(paths) + len(errors) > 1
     stems = result_stems(paths, out, reserved=[SUMMARY] if is_batch else [])
     buildings = [(paths, stems)] if federate else [([path], [stem]) for path, stem in zip(paths, stems, strict=True)]
-    run = partial(check_and_write, project=project, code=code, folder=out, formats=formats)
+    spare = max(min(jobs or cores(), cores()) // len(buildings) - 1, 0)
+    run = partial(check_and_write, project=project, code=code, folder=out, formats=formats, spare_cores=spare)
     work = [Job(files, partial(run, files, names), out) for files, names in buildings]
 
     done: dict[int, Checked] = {}

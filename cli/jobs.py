@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ifcmason import api
+from ifcmason.cores import lend_cores
 from ifcmason.formats import FORMATS
 
 if TYPE_CHECKING:
@@ -35,11 +36,13 @@ def check_and_write(
     code: str | None,
     folder: Path,
     formats: Sequence[str],
+    spare_cores: int = 0,
 ) -> Checked:
     from ifcmason.report.digest import digest
 
     from .pool import keep_until_answered
 
+    lend_cores(spare_cores)
     subject = api.check_building(models, _project(project, code), any(FORMATS[name].draws for name in formats))
     keep_until_answered(subject)
     return Checked(digest(subject.result), api.write_results(subject, folder, stems, formats))

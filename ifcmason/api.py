@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from .ifc.source import Source
     from .specification.project import Project
 
+_MANY_WALLS = 100  # from which the files are worth writing side by side
+
 AnyPath = str | os.PathLike[str]
 
 
@@ -127,5 +129,5 @@ def write_results(subject: Subject, folder: Path, stems: Sequence[str], formats:
         for index in (with_walls if form.for_each_source else [0])
     }
     make_folder(folder)
-    write_files(writers)
+    write_files(writers, long=len(subject.result.walls) > _MANY_WALLS)
     return list(writers)

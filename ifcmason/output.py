@@ -9,6 +9,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import IO
 
+from .cores import shared
 from .errors import OutputError
 from .formats import FORMATS
 
@@ -52,15 +53,27 @@ def make_folder(folder: Path) -> None:
         raise OutputError(f"{folder}: the folder cannot be made: {cause}.") from None
 
 
-def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]]) -> None:
+def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: bool = False) -> None:
     """Earlier files are replaced only when all the new ones are complete, and none is locked."""
     prefix = _PART_PREFIX.format(pid=os.getpid()) + os.urandom(4).hex()
     parts = {path: path.with_name(f"{prefix}-{number}.part") for number, path in enumerate(writers)}
     path = Path()
+
+    def write(path: Path) -> OSError | None:
+        try:
+            with parts[path].open("r+b") as stream:
+                stream.truncate()
+                writers[path](stream)
+        except OSError as error:
+            return error
+        return None
+
     try:
-        for path, write in writers.items():
-            with parts[path].open("xb") as stream:
-                write(stream)
+        for path in writers:  # here, so that no helper can leave a part behind
+            parts[path].open("xb").close()
+        for path, failure in zip(writers, shared(write, list(writers), long=long), strict=True):  # noqa: B007 (names the error)
+            if failure:
+                raise failure
         for path in writers:
             with suppress(FileNotFoundError):
                 path.open("r+b").close()

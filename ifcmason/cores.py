@@ -1,0 +1,100 @@
+"""Shares independent tasks of one model among the cores that a batch leaves idle.
+
+A copy of the process, made by fork, already holds the model, so only answers have to be sent. Where fork is not safe
+(Windows, macOS, and any program that calls ifcmason), the same tasks run one after another, with the same answers.
+"""
+
+import os
+import pickle
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import IO, TypeVar
+
+Task = TypeVar("Task")
+Answer = TypeVar("Answer")
+
+_MOST_HELPERS = 3  # each one copies the memory that it touches
+_TICKETS = 64
+_WORTH_SHARING = 0.1  # seconds of work, which a fork must be small beside
+
+_spare = 0
+
+
+def lend_cores(count: int) -> None:
+    """Allow this many helper processes. Only a process with no threads at work may say so."""
+    global _spare
+    _spare = min(count, _MOST_HELPERS) if sys.platform == "linux" else 0
+
+
+def shared(work: Callable[[Task], Answer], tasks: Sequence[Task], *, long: bool = False) -> list[Answer]:
+    """`work` for each task, in order. It must change nothing but caches, and its answers must be picklable.
+
+    Helpers start only once the tasks have proved slow, or at once if they are known to be `long`.
+    """
+    answers: list[Answer] = []
+    deadline = time.perf_counter() + (0.0 if long else _WORTH_SHARING / 2)
+    for done, task in enumerate(tasks):
+        if _spare and len(tasks) - done > 1 and time.perf_counter() >= deadline:
+            return answers + _with_helpers(work, tasks[done:])
+        answers.append(work(task))
+    return answers
+
+
+def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list[Answer]:
+    size = -(-len(tasks) // _TICKETS)
+    batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
+    tickets, issue = os.pipe()
+    os.write(issue, bytes(range(len(batches))))
+    os.close(issue)
+
+    def take() -> Iterator[tuple[int, list[Answer]]]:
+        while ticket := os.read(tickets, 1):
+            yield ticket[0], [work(task) for task in batches[ticket[0]]]
+
+    spare = _spare
+    lend_cores(0)
+    helpers = [helper for _ in range(min(spare, len(batches) - 1)) if (helper := _start(take))]
+    try:
+        done = dict(take())
+        for _, stream in helpers:
+            with suppress(EOFError, pickle.UnpicklingError):
+                done.update(pickle.load(stream))
+    finally:
+        lend_cores(spare)
+        os.close(tickets)
+        for pid, stream in helpers:
+            os.kill(pid, 9)
+            os.waitpid(pid, 0)
+            stream.close()
+    # What a helper failed to answer is done here, so that an error is raised as it would be without helpers.
+    found = (done[k] if k in done else [work(task) for task in batch] for k, batch in enumerate(batches))
+    return [answer for answers in found for answer in answers]
+
+
+def _start(take: Callable[[], Iterator[object]]) -> tuple[int, IO[bytes]] | None:
+    if sys.platform != "linux":
+        return None
+    parent = os.getpid()
+    read, write = os.pipe()
+    try:
+        pid = os.fork()
+    except OSError:  # no memory for a copy
+        os.close(read)
+        os.close(write)
+        return None
+    if pid:
+        os.close(write)
+        return pid, os.fdopen(read, "rb")
+    try:
+        os.close(read)
+        answers = []
+        for answer in take():
+            answers.append(answer)
+            if os.getppid() != parent:
+                break
+        with os.fdopen(write, "wb") as stream:
+            pickle.dump(answers, stream, pickle.HIGHEST_PROTOCOL)
+    finally:
+        os._exit(0)
