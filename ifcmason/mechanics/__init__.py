@@ -8,7 +8,8 @@ For a panel under pressure, a code calls:
     yield_lines.collapse(outline, ratio) -> Mechanism
 
 `shape` reduces any outline to a length, a height and four sides. `spans` has the statics of a one-way strip, `earth`
-puts ground pressure on a two-way panel, and `piers` gives the section of a pier with its flanges.
+puts ground pressure on a two-way panel, and `piers` gives the section of a pier with its flanges. `members` has
+what every code asks of a member: whether it is a column, what its chases do, and its whole load.
 
 The horizontal moment is that of spanning horizontally (cracks across the bed joints), and `ratio` is the codes' μ:
 the vertical moment of resistance over the horizontal one.

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from ...records.checks import Check, CheckStatus, Step
 from ...records.members import Bearing, Load, Section, TopLoad
 from ...records.notes import Origin
+from ...records.outcomes import incomplete, required, worst_first
 from .compression import Basis, governing
 from .loading import Combination, greatest
-from .outcomes import compare, incomplete, ranked, require
+from .outcomes import compare
 from .reduction import bearing_factor
 from .vertical import load_check, outside_simple_rules
 
@@ -29,7 +30,7 @@ class Seat(NamedTuple):
 
 
 def check_bearings(basis: Basis) -> tuple[Check, ...]:
-    return ranked(check for bearing in basis.member.bearings for check in _checks(basis, bearing))
+    return worst_first(check for bearing in basis.member.bearings for check in _checks(basis, bearing))
 
 
 def _checks(basis: Basis, bearing: Bearing) -> list[Check]:
@@ -57,7 +58,7 @@ def _checks(basis: Basis, bearing: Bearing) -> list[Check]:
     elif assumed:
         size = f"at least {found[0]:.0f} mm along the wall and {min(depth_mm, member.thickness_mm):.0f} mm across it"
         message = f"The {bearing.kind}'s bearing at {bearing.position_mm:.0f} mm is not drawn. Make it {size}."
-        checks.append(require(NAME, "7.3.5", title, message, found[0], "mm"))
+        checks.append(required(NAME, "7.3.5", title, message, found[0], "mm"))
         seat = found[1]
     else:
         advice = f"It needs a padstone {found[0]:.0f} mm long, over the whole thickness."

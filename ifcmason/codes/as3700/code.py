@@ -3,24 +3,25 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...mechanics.members import has_size
 from ...records.checks import Check, MemberCheck, PanelCheck
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption
+from ...records.outcomes import incomplete
 from ...records.panels import Level, Panel
 from . import lateral, shear
 from .bearing import check_bearings
 from .compression import Basis
 from .leaf import leaf_of, offered
 from .options import Options, read_options
-from .outcomes import incomplete
 from .robustness import check_robustness
 from .slenderness import slenderness_of
 from .vertical import Vertical, check_vertical
 
 _OF_MEMBERS = ("vertical", "bearing", "shear", "detailing")
 _NO_SIZE = "Part of it has no thickness, length or clear height. Check its shape in the model."
-_ANY_THICKNESS_MM = 190.0  # at which strengths are ranked
+_ANY_THICKNESS_MM = 190.0  # at which strengths are worst_first
 
 _ASSUMED = {  # what is said where a key is not given, and its source
     "edition": ("The 2018 edition applies. Its rules are from published accounts, not its text.", "AS 3700:2018"),
@@ -64,7 +65,7 @@ class AS3700:
 
     def check_member(self, member: Member, checks: Collection[str]) -> MemberCheck:
         """Make those of the named checks that this code knows, other than `lateral`."""
-        if not (member.thickness_mm > 0 and member.length_mm > 0 and member.clear_height_mm > 0):
+        if not has_size(member):
             unmade = tuple(incomplete(name, "", "Size", _NO_SIZE) for name in _OF_MEMBERS if name in checks)
             return MemberCheck("wall", 0.0, 0.0, 0.0, 0.0, unmade)
         leaf = leaf_of(member.masonry, member.thickness_mm, self.options)

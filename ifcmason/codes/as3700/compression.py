@@ -3,15 +3,16 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, chase_eccentricity, top_load
 from ...records.checks import Step
 from ...records.materials import Construction
 from ...records.members import End, Member, Section
 from ...records.notes import Origin
 from .leaf import Leaf
-from .loading import DEAD_IMPOSED, LoadCase, floor_eccentricity, gravity_cases, greatest, top_load
+from .loading import DEAD_IMPOSED, LoadCase, floor_eccentricity, gravity_cases, greatest
 from .options import Options
 from .reduction import Loading, end_eccentricities, refined_factor, simple_factor
-from .slenderness import CONCRETE, FREE, RESTRAINED, TOLERANCE_MM, Slenderness
+from .slenderness import FREE, RESTRAINED, Slenderness
 
 _NO_LOAD_KN_M = 1e-3
 # The load at the top that buckles a strut, over the evenly spread weight that does: 9.87/18.6, and 2.47/7.84 if free.
@@ -61,7 +62,7 @@ def by_refined_calculation(basis: Basis, cases: list[tuple[Section, LoadCase]], 
     """7.3.4. A moment from wind is added to both ends in single curvature, with the mean of their eccentricities."""
     member, options, leaf, slenderness = basis
     net, shell = _net_ratio(member), leaf.shell_mm / leaf.width_mm
-    width_mm, shift_mm, is_2018 = leaf.width_mm * net, _chase_shift(member), options.is_2018
+    width_mm, shift_mm, is_2018 = leaf.width_mm * net, chase_eccentricity(member), options.is_2018
     worst = None
     for section, case in cases:
         load = case.base_kN_m * _in_plane_scale(member, section)
@@ -221,15 +222,6 @@ def _loading(basis: Basis, section: Section) -> tuple[Loading, bool, str]:
 
 def _net_ratio(member: Member) -> float:
     return min(1.0, max(member.net_area_ratio, 1e-6))
-
-
-def _chase_shift(member: Member) -> float:
-    """How far in mm chases move the centroid, if they are all as shallow as they can be and in one face."""
-    net = _net_ratio(member)
-    if net == 1:
-        return 0.0
-    depth_mm = max((1 - net) * member.thickness_mm, min((chase.depth_mm for chase in member.chases), default=0.0))
-    return (1 - net) / net * max(0.0, member.thickness_mm - depth_mm) / 2
 
 
 def _in_plane_scale(member: Member, section: Section) -> float:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ...records.checks import Check, Step
 from ...records.materials import Construction, Masonry, Unit
 from ...records.members import Holder, LateralSupport
+from ...records.outcomes import required
 from .options import Options
-from .outcomes import require
 from .strength import flexural_strength, shear_strength
 
 LOWER_DPC_FACTOR = 0.15  # that of the smoother membranes in Table 3.3
@@ -45,4 +45,4 @@ def dpc_requirement(name: str, joint: Joint, utilisation: float | None, options:
     if (kv := joint.kv * utilisation) <= LOWER_DPC_FACTOR:
         return []
     message = f"Use a damp-proof course with a shear factor kv of {kv + 0.005:.2f} or more."
-    return [require(name, "Table 3.3", "Damp-proof course", message, kv)]
+    return [required(name, "Table 3.3", "Damp-proof course", message, kv)]

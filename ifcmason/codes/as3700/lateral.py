@@ -4,23 +4,25 @@ from math import inf, isfinite
 
 from ...mechanics import spans
 from ...mechanics.failure import AnalysisError
+from ...mechanics.members import base_load, has_size, presses_down
 from ...mechanics.reactions import edge_reactions
 from ...records.checks import Check, CheckStatus, PanelCheck, Step
 from ...records.members import Holder
 from ...records.notes import Assumption
+from ...records.outcomes import incomplete, required, worst_first
 from ...records.panels import Earth, Exposure, Panel, PanelLeaf
 from .bending import vertical_moment
 from .compression import Basis, by_refined_calculation, by_simple_rules
 from .joints import dpc_requirement
 from .leaf import leaf_of
-from .loading import Combination, base_load, gravity_cases, load_cases
+from .loading import Combination, gravity_cases, load_cases
 from .moments import Moments, moments_of
 from .options import Options
-from .outcomes import compare, incomplete, ranked, require
+from .outcomes import compare
 from .slenderness import slenderness_of
 from .spanning import Shape, Span, by_yield_lines, shape_of, span_of
 from .strength import flexural_strength, shear_capacity
-from .vertical import load_check, presses_down
+from .vertical import load_check
 
 NAME = "lateral"
 EARTH_FACTOR = 1.5
@@ -30,14 +32,14 @@ _LEVELS = 40  # at which a retaining wall's moment is compared
 _NO_SIZE = PanelCheck(
     (incomplete(NAME, "7.4", "Lateral load", "Its size or its load is not known. Check it by hand."),)
 )
-_SECTION_8 = require(
+_SECTION_8 = required(
     NAME,
     "8",
     "Reinforcement",
     "It relies on its vertical bars. Check their cover, laps and least area, and deflection.",
 )
-_HOLD_DOWN = require(NAME, "2.6.3", "Holding down", "Wind may lift the roof. Anchor it to enough weight below.")
-_THRUST = require(NAME, "2.6.3", "Thrust", "A pitched roof or an arch may push on it. Tie or buttress that thrust.")
+_HOLD_DOWN = required(NAME, "2.6.3", "Holding down", "Wind may lift the roof. Anchor it to enough weight below.")
+_THRUST = required(NAME, "2.6.3", "Thrust", "A pitched roof or an arch may push on it. Tie or buttress that thrust.")
 _YIELD_LINES = Assumption(
     "Design code",
     "A panel that 7.4.4 does not cover is analysed by yield lines, scaled down to agree with it on a rectangle.",
@@ -117,7 +119,7 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
         checks.append(_HOLD_DOWN)
     if panel.under_pitched_roof or panel.has_arch:
         checks.append(_THRUST)
-    return PanelCheck(ranked(checks), capacity_kPa / options.wind_factor, span.mechanism, assumptions)
+    return PanelCheck(worst_first(checks), capacity_kPa / options.wind_factor, span.mechanism, assumptions)
 
 
 def _beyond_method(panel: Panel, shape: Shape) -> str:
@@ -177,7 +179,7 @@ def _base_shear(
     if top.kn_m:
         force = pressure_kPa * top.kn_m
         message = f"Hold its top against {force:.2f} kN/m, and 2.5% of its vertical load."
-        checks.append(require(NAME, "2.6.3", "Support at the top", message, force, "kN/m"))
+        checks.append(required(NAME, "2.6.3", "Support at the top", message, force, "kN/m"))
     return checks
 
 
@@ -185,11 +187,11 @@ def _with_compression(one: PanelLeaf, moment_kNm_m: float, options: Options) -> 
     """7.2(b): over 3 f'mt, wind is an eccentricity in 7.3.4, unless simple rules pass (7.3.3.1). The worst member."""
     combination, checks = Combination(1.2, options.combination_factor), []
     for member in one.members:
-        if not (member.thickness_mm > 0 and member.length_mm > 0 and member.clear_height_mm > 0):
+        if not (has_size(member) and presses_down(member)):
             continue
         leaf = leaf_of(member.masonry, member.thickness_mm, options)
         limit_kN_m = 3 * flexural_strength(member.masonry.flexural_parallel_MPa) * leaf.area_mm
-        heavy = [s for s in member.sections if presses_down(s) and combination.of(base_load(s)) > limit_kN_m]
+        heavy = [s for s in member.sections if combination.of(base_load(s)) > limit_kN_m]
         if not heavy:
             continue
         basis = Basis(member, options, leaf, slenderness_of(member, options))
@@ -203,7 +205,7 @@ def _with_compression(one: PanelLeaf, moment_kNm_m: float, options: Options) -> 
         demand = by_refined_calculation(basis, cases, moment_kNm_m)
         step = Step("M wind", moment_kNm_m, "kNm/m", "7.2", "with Wu, at mid-height")
         checks.append(load_check(basis, demand, NAME, "Compression with wind", "", step))
-    return list(ranked(checks)[:1])
+    return list(worst_first(checks)[:1])
 
 
 def _ties(pressure_kPa: float, options: Options) -> Check:
@@ -214,7 +216,7 @@ def _ties(pressure_kPa: float, options: Options) -> Check:
             break
     else:
         words = f"heavy duty ties, one to each {TIE_AREA_M2 * PHI_TIES * strength_kN / force_kN:.2f} m²"
-    return require(NAME, "7.8.3", "Wall ties", f"Join the leaves with at least {words}.", force_kN, "kN")
+    return required(NAME, "7.8.3", "Wall ties", f"Join the leaves with at least {words}.", force_kN, "kN")
 
 
 def _retaining(earth: Earth, shape: Shape, leaves: list[Moments]) -> tuple[list[Check], float]:

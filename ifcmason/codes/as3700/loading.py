@@ -89,16 +89,3 @@ def gravity_cases(section: Section, thickness_mm: float, bearing_limit_mm: float
     cases = list(load_cases(section, thickness_mm, DEAD_IMPOSED, bearing_limit_mm))
     cases.append(next(load_cases(section, thickness_mm, DEAD_ONLY, bearing_limit_mm)))
     return cases
-
-
-def top_load(section: Section) -> Load:
-    dead, imposed, allowance = section.above_kN_m
-    for floor in section.floors:
-        load = floor.load_kN_m
-        dead, imposed, allowance = dead + load.dead, imposed + load.imposed, allowance + load.allowance
-    return Load(dead, imposed, allowance)
-
-
-def base_load(section: Section) -> Load:
-    top = top_load(section)
-    return Load(top.dead + section.own_kN_m, top.imposed, top.allowance)

@@ -5,8 +5,6 @@ from math import inf, isfinite
 
 from ...records.checks import Check, CheckStatus, Step
 
-_RANK = {CheckStatus.FAIL: 0, CheckStatus.INCOMPLETE: 1, CheckStatus.PASS: 2, CheckStatus.REQUIREMENT: 3}
-
 
 def compare(
     name: str,
@@ -41,19 +39,6 @@ def compare(
         message = f"{title}: {_figure(demand)}{of} is within the {_figure(resistance)}{of} allowed."
     known = resistance if isfinite(resistance) else None
     return Check(name, clause, status, title, combination, shown, known, unit, utilisation, message, steps)
-
-
-def incomplete(name: str, clause: str, title: str, message: str) -> Check:
-    return Check(name, clause, CheckStatus.INCOMPLETE, title, message=message)
-
-
-def require(name: str, clause: str, title: str, message: str, amount: float | None = None, unit: str = "") -> Check:
-    return Check(name, clause, CheckStatus.REQUIREMENT, title, "", amount, None, unit, None, message)
-
-
-def ranked(checks: Iterable[Check]) -> tuple[Check, ...]:
-    """The governing one first, and requirements last."""
-    return tuple(sorted(checks, key=lambda check: (_RANK[check.status], -(check.utilisation or 0.0))))
 
 
 def _figure(value: float) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 from ...records.checks import Check, Step
 from ...records.members import End
+from ...records.outcomes import required
 from .compression import Basis
-from .outcomes import compare, require
+from .outcomes import compare
 from .slenderness import FREE, RESTRAINED, supported_length
 
 NAME = "detailing"
@@ -28,7 +29,7 @@ def check_robustness(basis: Basis, checks: Collection[str]) -> tuple[Check, ...]
         if "lateral" in checks or not options.robustness_kPa:
             return ()
         message = f"It must resist {options.robustness_kPa:g} kPa across its face. The lateral check shows that."
-        return (require(NAME, "4.6", "Robustness", message, options.robustness_kPa, "kPa"),)
+        return (required(NAME, "4.6", "Robustness", message, options.robustness_kPa, "kPa"),)
 
     tr_mm = robustness_thickness(member.thickness_mm, member.cavity.thickness_mm if member.cavity else 0.0)
     if lone:

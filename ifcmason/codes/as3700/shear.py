@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from math import inf, isfinite
 
+from ...mechanics.members import base_load
 from ...records.checks import Check, Step
 from ...records.members import WIND, Load, Member, Racking
+from ...records.outcomes import incomplete, worst_first
 from ...records.panels import Level
 from .compression import Basis, Demand
 from .joints import base_joint, dpc_requirement
-from .loading import Combination, base_load, least
+from .loading import Combination, least
 from .options import Options
-from .outcomes import compare, incomplete, ranked
+from .outcomes import compare
 from .strength import PHI_BENDING, shear_capacity
 
 NAME = "shear"
@@ -44,7 +46,7 @@ def check_shear(basis: Basis, vertical: Demand | None) -> tuple[Check, ...]:
         checks += _sliding(basis, racking, mean)
         if racking.moment_kNm:
             checks.append(_overturning(basis, racking, mean, vertical))
-    return ranked(checks)
+    return worst_first(checks)
 
 
 def _design(racking: Racking, options: Options) -> tuple[float, float, str]:

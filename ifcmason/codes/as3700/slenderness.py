@@ -4,15 +4,13 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, buckling_share, is_column, widest_bay
 from ...records.checks import Step
-from ...records.materials import Construction
 from ...records.members import End, Holder, LateralSupport, Member, Stiffener
 from ...records.notes import Assumption, Origin
 from .options import Options
 from .reduction import height_slenderness, panel_slenderness, thickness_coefficient
 
-TOLERANCE_MM = 0.5  # so that rounding in a model does not put a size on the wrong side of a limit
-CONCRETE = (Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE)
 FREE, HELD, RESTRAINED = "free", "held", "restrained"  # the last is also partly held against rotation
 
 _THINNEST_RETURN_MM = 90.0
@@ -88,7 +86,7 @@ def slenderness_of(member: Member, options: Options, top: Hold | None = None) ->
     held = top.how != FREE and (base.how != FREE or loose)
     av = (options.av or _AV[(top.how == RESTRAINED) + (base.how != HELD)]) if held else 2.5
     simple_av = max(av, 1.0)
-    height_mm, thickness_mm = member.clear_height_mm, _stiff_thickness(member)
+    height_mm, thickness_mm = member.clear_height_mm, member.thickness_mm * buckling_share(member)
     pier = is_isolated_pier(member)
     working = [
         Step("t", member.thickness_mm, "mm", "7.3.4.3", "thickness of the leaf", Origin.MODELLED),
@@ -127,10 +125,8 @@ def slenderness_of(member: Member, options: Options, top: Hold | None = None) ->
 
 
 def is_isolated_pier(member: Member) -> bool:
-    """No longer than four thicknesses, and joined to no other wall."""
-    if member.length_mm > 4 * member.thickness_mm + TOLERANCE_MM or End.BONDED in member.ends:
-        return False
-    return all(stiffener.is_pier for stiffener in member.stiffeners)
+    """No longer than four thicknesses, and neither bonded nor tied to another wall (4.11)."""
+    return is_column(member) and all(stiffener.is_pier for stiffener in member.stiffeners)
 
 
 def supported_length(member: Member, free_edge: float) -> float:
@@ -161,15 +157,8 @@ def _pier_coefficient(member: Member) -> float:
     piers = [one for one in member.stiffeners if one.bonded and one.width_mm > 0 and not _is_deep(one, member)]
     if not piers:
         return 1.0
-    places = [pier.position_mm for pier in piers]
-    spacing_mm = max(2 * places[0], 2 * (member.length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
+    spacing_mm = widest_bay([pier.position_mm for pier in piers], member.length_mm)
     return thickness_coefficient(
         spacing_mm / min(pier.width_mm for pier in piers),
         1 + min(pier.projection_mm for pier in piers) / member.thickness_mm,
     )
-
-
-def _stiff_thickness(member: Member) -> float:
-    """Tall recesses that take over a tenth of the plan area leave a thinner wall to resist buckling."""
-    tall = any(3 * chase.height_mm > member.clear_height_mm for chase in member.chases)
-    return member.thickness_mm * (max(member.net_area_ratio, 0.01) if tall and member.net_area_ratio < 0.9 else 1.0)

@@ -4,22 +4,23 @@ from dataclasses import replace
 from math import ceil, inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, is_assumed, presses_down
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
-from ...records.members import Holder, Section
+from ...records.members import Holder
 from ...records.notes import Origin
+from ...records.outcomes import incomplete, required
 from .compression import Basis, Demand, factor_working, governing, own_weight_relief
 from .leaf import NO_MASONRY, least_masonry
-from .loading import base_load
-from .outcomes import compare, incomplete, require
+from .outcomes import compare
 from .reduction import MOST_SLENDER
-from .slenderness import CONCRETE, FREE, TOLERANCE_MM, hold_of, slab_bearing, slenderness_of
+from .slenderness import FREE, hold_of, slab_bearing, slenderness_of
 
 NAME, TITLE = "vertical", "Vertical load"
 LEAST_BEARING_MM = 50
 
 _NO_LOADS = incomplete(NAME, "7.3", TITLE, "Its load is not known, or acts upwards. Check it by hand.")
-_CLOSE_TIES = require(NAME, "7.3.3.2", "Wall ties", "Space the ties at 300 mm or less at the floor that hangs on it.")
-_KEEP_UNLOADED = require(
+_CLOSE_TIES = required(NAME, "7.3.3.2", "Wall ties", "Space the ties at 300 mm or less at the floor that hangs on it.")
+_KEEP_UNLOADED = required(
     NAME, "7.3.4", "Non-loadbearing wall", "It passes only under its own weight: let no load from above reach it."
 )
 
@@ -32,7 +33,7 @@ class Vertical(NamedTuple):
 
 def check_vertical(basis: Basis) -> Vertical:
     member, options, leaf, slenderness = basis
-    if not member.sections or not all(map(presses_down, member.sections)):
+    if not presses_down(member):
         return Vertical((_NO_LOADS,))
     demand = governing(basis, member.sections)
     if isinstance(demand, str):
@@ -51,9 +52,9 @@ def check_vertical(basis: Basis) -> Vertical:
     checks, masonry, passes = [load], member.masonry, load.status is CheckStatus.PASS
     relied_on = [leaf.capacity_kN_m] if passes else []
     given = masonry.masonry_strength_MPa is not None
-    if least and least_kN_m and not given and Origin.ASSUMED in (masonry.strength_origin, masonry.mortar_origin):
+    if least and least_kN_m and is_assumed(masonry):
         message = f"The masonry's strength is assumed. For vertical load, specify at least {least.text}."
-        checks.append(require(NAME, "3.3.2", "Masonry strength", message))
+        checks.append(required(NAME, "3.3.2", "Masonry strength", message))
         relied_on.append(least_kN_m)  # the least masonry and the least bearing must pass together
     if relied_on and (bearing := _floor_bearing(basis, min(relied_on))):
         checks.append(bearing)
@@ -66,12 +67,6 @@ def check_vertical(basis: Basis) -> Vertical:
     if demand.loading == "face" and member.cavity:
         checks.append(_CLOSE_TIES)
     return Vertical(tuple(checks), demand, None if passes and given else least)
-
-
-def presses_down(section: Section) -> bool:
-    """False for net uplift, and for a load that is not a number."""
-    load = base_load(section)
-    return -1e-6 <= load.dead + load.imposed < inf
 
 
 def outside_simple_rules(name: str, title: str, why: str) -> Check:
@@ -134,7 +129,7 @@ def _floor_bearing(basis: Basis, capacity_kN_m: float) -> Check | None:
         least_mm = min(slab_bearing(member.thickness_mm), member.thickness_mm)
         if max(taken_mm, top.bearing_mm) + TOLERANCE_MM < least_mm:
             message = f"A concrete floor from one side must bear at least {ceil(least_mm)} mm on this leaf."
-            return require(NAME, "7.3.4.5", "Floor bearing", message, ceil(least_mm), "mm")
+            return required(NAME, "7.3.4.5", "Floor bearing", message, ceil(least_mm), "mm")
     if top.origin is not Origin.ASSUMED:
         return None
 
@@ -148,4 +143,4 @@ def _floor_bearing(basis: Basis, capacity_kN_m: float) -> Check | None:
 
     needed_mm = next((mm for mm in range(10 * ceil(least_mm / 10), ceil(taken_mm), 10) if passes(mm)), taken_mm)
     message = f"The floor's bearing is assumed. Build it at least {needed_mm:.0f} mm into the wall."
-    return require(NAME, "7.3.4.4", "Floor bearing", message, needed_mm, "mm")
+    return required(NAME, "7.3.4.4", "Floor bearing", message, needed_mm, "mm")

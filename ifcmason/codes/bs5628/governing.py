@@ -3,6 +3,7 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
+from ...mechanics.members import chase_eccentricity
 from ...records.members import End, Member, Section
 from .basis import Basis
 from .capacity import column_factor, wall_factor
@@ -55,16 +56,6 @@ def limit_of(member: Member, slenderness: Slenderness) -> Limit:
     most = PANEL_LIMIT if member.is_external or _has_a_return(member) else PARTITION_LIMIT
     panel = Limit(member.clear_height_mm / slenderness.effective_thickness_mm, most, True)
     return panel if panel.ratio / panel.most < limit.ratio / limit.most else limit
-
-
-def chase_eccentricity(member: Member) -> float:
-    """Clause 10: how far in mm the chases move the centroid, if all are in one face."""
-    if member.net_area_ratio >= 1 or member.net_area_ratio <= 0:
-        return 0.0
-    lost = 1 - member.net_area_ratio
-    # The shallowest chases that could take this much area lie farthest from the centre.
-    depth_mm = max(lost * member.thickness_mm, min((chase.depth_mm for chase in member.chases), default=0.0))
-    return lost * max(0.0, member.thickness_mm - depth_mm) / 2 / member.net_area_ratio
 
 
 def in_plane_peak(member: Member) -> float:

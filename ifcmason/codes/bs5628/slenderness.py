@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import is_column
 from ...records.checks import Step
 from ...records.members import End, Member, Stiffener
 from ...records.notes import Assumption, Origin
@@ -41,13 +42,6 @@ class Slenderness(NamedTuple):
     working: tuple[Step, ...]
     assumptions: tuple[Assumption, ...]
     doubt: str  # why the ratio may be greater than this
-
-
-def is_column(member: Member) -> bool:
-    """3.8: an isolated member no wider than four times its thickness."""
-    if member.length_mm > 4 * member.thickness_mm + TOLERANCE_MM or End.BONDED in member.ends:
-        return False
-    return not any(stiffener.bonded and not stiffener.is_pier for stiffener in member.stiffeners)
 
 
 def slenderness_of(member: Member, top: Hold | None = None) -> Slenderness:

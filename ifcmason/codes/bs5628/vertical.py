@@ -2,6 +2,7 @@
 
 from math import inf
 
+from ...mechanics.members import chase_eccentricity
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
 from ...records.members import Section
 from ...records.notes import Origin
@@ -9,7 +10,7 @@ from . import requirements
 from .basis import Basis, Outcome
 from .capacity import vertical_resistance
 from .factors import DEAD_IMPOSED
-from .governing import Governing, Limit, chase_eccentricity, governing_load, in_plane_peak, limit_of
+from .governing import Governing, Limit, governing_load, in_plane_peak, limit_of
 from .judging import LEAST_UTILISATION, MOST_UTILISATION, bounded, strength_working
 from .least import NO_MASONRY, least_masonry
 from .loading import describe, floor_eccentricity

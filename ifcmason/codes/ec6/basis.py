@@ -52,10 +52,6 @@ def basis_of(member: Member, settings: Settings) -> Basis:
     return Basis(member, settings, strength, slenderness, area_m2, small_area_factor(area_m2))
 
 
-def has_size(member: Member) -> bool:
-    return all(0 < size < inf for size in (member.thickness_mm, member.length_mm, member.clear_height_mm))
-
-
 def verdict(demand: float, resistance: float) -> tuple[CheckStatus, float]:
     """The status and the utilisation. A demand that is not a number fails."""
     if not (demand <= resistance * (1 + 1e-9) and resistance < inf):
@@ -82,18 +78,3 @@ def compared(
         f"the resistance of {resistance:.{digits}f} {unit}{'' if passes else advice}."
     )
     return Check(name, clause, status, title, combination, demand, resistance, unit, utilisation, message, working)
-
-
-def incomplete(name: str, clause: str, title: str, message: str, working: tuple[Step, ...] = ()) -> Check:
-    return Check(name, clause, CheckStatus.INCOMPLETE, title, message=message, working=working)
-
-
-def required(name: str, clause: str, title: str, message: str, demand: float | None = None, unit: str = "") -> Check:
-    return Check(name, clause, CheckStatus.REQUIREMENT, title, "", demand, None, unit, None, message)
-
-
-_ORDER = {CheckStatus.FAIL: 0, CheckStatus.INCOMPLETE: 1, CheckStatus.PASS: 2, CheckStatus.REQUIREMENT: 3}
-
-
-def worst_first(checks: list[Check]) -> tuple[Check, ...]:
-    return tuple(sorted(checks, key=lambda check: (_ORDER[check.status], -(check.utilisation or 0.0))))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ...records.checks import Check, CheckStatus, Step
 from ...records.members import Bearing, End
 from ...records.notes import Origin
-from .basis import Basis, Outcome, compared, incomplete, required, worst_first
+from ...records.outcomes import incomplete, required, worst_first
+from .basis import Basis, Outcome, compared
 from .capacity import end_factor
 from .effective import initial_eccentricity
 from .joints import bearing_eccentricity

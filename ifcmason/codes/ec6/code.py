@@ -3,13 +3,15 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...mechanics.members import has_size
 from ...records.checks import MemberCheck, PanelCheck
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption
+from ...records.outcomes import incomplete
 from ...records.panels import Level, Panel
 from . import least
-from .basis import Basis, Outcome, basis_of, has_size, incomplete
+from .basis import Basis, Outcome, basis_of
 from .bearing import SPREAD, check_bearings
 from .detailing import check_detailing
 from .lateral import check_panel

@@ -1,9 +1,11 @@
 """The `detailing` check: least thickness (8.1.2) and wall ties (8.5.2.2)."""
 
+from ...mechanics.members import TOLERANCE_MM
 from ...records.checks import Check, CheckStatus, Step
 from ...records.notes import Origin
-from .basis import Basis, Outcome, required, verdict
-from .slenderness import TOLERANCE_MM, carries_only_itself
+from ...records.outcomes import required
+from .basis import Basis, Outcome, verdict
+from .slenderness import carries_only_itself
 
 NAME = "detailing"
 

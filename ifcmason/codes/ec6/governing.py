@@ -6,6 +6,7 @@ from math import copysign, inf
 from operator import attrgetter
 from typing import NamedTuple
 
+from ...mechanics.members import chase_eccentricity
 from ...mechanics.sections import cracked, wall_section
 from ...records.members import Member, Section
 from . import joints
@@ -65,28 +66,9 @@ class _Part(NamedTuple):
 _NO_FLOOR = (_Part(0.0),)
 
 
-def presses_down(member: Member) -> bool:
-    """False for no load, for net uplift, which 6.1 does not cover, and for a load that is not a number."""
-    for section in member.sections:
-        top = section.above_kN_m.dead + section.above_kN_m.imposed
-        top += sum(floor.load_kN_m.dead + floor.load_kN_m.imposed for floor in section.floors)
-        if not -1e-6 <= top + section.own_kN_m < inf:
-            return False
-    return bool(member.sections)
-
-
 def net_thickness(member: Member) -> float:
     """What the chases leave, in mm."""
     return max(member.thickness_mm * member.net_area_ratio, 1e-6)
-
-
-def chase_eccentricity(member: Member) -> float:
-    """8.6: how far in mm the chases move the centroid, if all are in one face and as shallow as they could be."""
-    if not 0 < member.net_area_ratio < 1:
-        return 0.0
-    t = member.thickness_mm
-    depth_mm = max(t - net_thickness(member), min((chase.depth_mm for chase in member.chases), default=0.0))
-    return (1 / member.net_area_ratio - 1) * max(0.0, t - depth_mm) / 2
 
 
 def governing_case(basis: Basis, fk_MPa: float, bearing_limit_mm: float = inf) -> tuple[Case, Height]:

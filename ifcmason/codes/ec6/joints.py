@@ -3,10 +3,11 @@
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE
 from ...records.materials import Construction
 from ...records.members import End, Holder, Load, Member, Section, TopLoad
 from .settings import Settings
-from .slenderness import CONCRETE, carries_only_itself
+from .slenderness import carries_only_itself
 
 STRESS_BLOCK = 0.45  # C(4) and C(5): the eccentricity over t of a strip 0.1t deep at the face
 

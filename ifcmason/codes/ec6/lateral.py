@@ -9,8 +9,9 @@ from ...mechanics.shape import Side, concentration, shape_of
 from ...records.checks import Check, CheckStatus, PanelCheck, Step
 from ...records.materials import Unit
 from ...records.notes import Assumption
+from ...records.outcomes import incomplete, required, worst_first
 from ...records.panels import Exposure, Panel
-from .basis import compared, incomplete, required, worst_first
+from .basis import compared
 from .bond import shear_strength, shear_terms
 from .combined import compression_with_wind
 from .leaves import effective_thickness, leaves_of

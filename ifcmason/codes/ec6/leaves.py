@@ -3,15 +3,16 @@
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import has_size, presses_down
 from ...records.checks import Step
 from ...records.members import NO_LOAD
 from ...records.notes import Origin
 from ...records.panels import Panel, PanelLeaf
-from .basis import Basis, basis_of, has_size
+from .basis import Basis, basis_of
 from .bond import flexural_strengths
 from .capacity import LEAST_ECCENTRICITY, creep_eccentricity, middle_factor
 from .effective import RESTRAINED, cavity_thickness, initial_eccentricity
-from .governing import cases, presses_down
+from .governing import cases
 from .settings import Settings
 from .slenderness import hold_of
 from .strength import Strength, strength_of

@@ -4,15 +4,17 @@ from collections.abc import Sequence
 from math import inf, sqrt
 from typing import NamedTuple
 
+from ...mechanics.members import base_load, presses_down
 from ...mechanics.sections import Flange, WallSection, cracked, junction_shear, overturning_moment, wall_section
 from ...records.checks import Check, CheckStatus, Step
 from ...records.members import WIND, Load, Member
+from ...records.outcomes import incomplete, required, worst_first
 from ...records.panels import Level
-from .basis import Basis, Outcome, compared, incomplete, required, worst_first
+from .basis import Basis, Outcome, compared
 from .bond import shear_strength, shear_terms
 from .capacity import end_factor
 from .combinations import Combination
-from .governing import governing_case, net_thickness, presses_down
+from .governing import governing_case, net_thickness
 
 NAME = "shear"
 IMPERFECTION = "imperfection"
@@ -77,10 +79,7 @@ def _base_load(member: Member, lightest: bool) -> Load:
     """In kN/m. Without a mean, the lightest or the heaviest section stands for the whole length."""
     if member.mean_base_kN_m is not None:
         return member.mean_base_kN_m
-    totals = []
-    for section in member.sections:
-        parts = (section.above_kN_m, Load(section.own_kN_m), *(floor.load_kN_m for floor in section.floors))
-        totals.append(Load(*map(sum, zip(*parts, strict=True))))
+    totals = map(base_load, member.sections)
     return min(totals) if lightest else max(totals)
 
 

@@ -2,8 +2,9 @@
 
 from ...mechanics.shape import Shape, Side
 from ...records.checks import Check, CheckStatus, Step
+from ...records.outcomes import incomplete
 from ...records.outline import Edge
-from .basis import incomplete, verdict
+from .basis import verdict
 
 TALLEST_SPAN = 30.0  # Annex F: h/t of a wall held at the top but not at its ends
 _LONGEST_SIDE, _LONGEST_SPAN = 50.0, 40.0

@@ -4,16 +4,13 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, buckling_share, is_column, widest_bay
 from ...records.checks import Step
-from ...records.materials import Construction
 from ...records.members import End, Holder, LateralSupport, Member
 from ...records.notes import Assumption, Origin
 from . import effective
 from .settings import Settings
 from .strength import strength_of
-
-TOLERANCE_MM = 0.5  # so that rounding in a model does not put a size on the wrong side of a limit
-CONCRETE = (Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE)
 
 _THINNEST_LEAF_MM, _WIDEST_CAVITY_MM = 75.0, 300.0
 _STIFFENED = Assumption(
@@ -125,13 +122,6 @@ def slenderness_of(member: Member, fk_MPa: float, settings: Settings, bearing_li
     return Slenderness(column, top, base, restrained, pinned, tef, in_plane, tuple(working), tuple(assumptions), doubt)
 
 
-def is_column(member: Member) -> bool:
-    """No longer than four thicknesses, and bonded to no return. The code checks it as a wall."""
-    if member.length_mm > 4 * member.thickness_mm + TOLERANCE_MM or End.BONDED in member.ends:
-        return False
-    return not any(stiffener.bonded and not stiffener.is_pier for stiffener in member.stiffeners)
-
-
 def carries_only_itself(member: Member) -> bool:
     """The masonry over an opening beside it counts as its own, up to half its weight."""
     share = 0.5 if End.OPENING in member.ends else 0.0
@@ -185,9 +175,7 @@ def _effective_thickness(
     member: Member, fk_MPa: float, settings: Settings, working: list[Step], assumptions: list[Assumption]
 ) -> float:
     """5.5.1.3. It adds to the working and the assumptions."""
-    tef = member.thickness_mm
-    if member.net_area_ratio < 0.9 and any(chase.height_mm > member.clear_height_mm / 3 for chase in member.chases):
-        tef *= max(member.net_area_ratio, 0.01)
+    tef = member.thickness_mm * buckling_share(member)
     if member.stiffeners and (rho_t := _pier_factor(member)) > 1:
         tef *= rho_t
         working.append(Step("ρt", rho_t, "", "Table 5.1", "for piers"))
@@ -222,8 +210,7 @@ def _pier_factor(member: Member) -> float:
     piers = [pier for pier in member.stiffeners if pier.is_pier and pier.bonded and pier.width_mm > 0]
     if not piers:
         return 1.0
-    ends = 2 * max(piers[0].position_mm, member.length_mm - piers[-1].position_mm)
-    spacing_mm = max([ends, *(second.position_mm - first.position_mm for first, second in pairwise(piers))])
+    spacing_mm = widest_bay([pier.position_mm for pier in piers], member.length_mm)
     return effective.pier_factor(
         spacing_mm / min(pier.width_mm for pier in piers),
         1 + min(pier.projection_mm for pier in piers) / member.thickness_mm,

@@ -8,6 +8,7 @@ from math import inf
 from typing import NamedTuple
 
 from ...mechanics import earth, spans
+from ...mechanics.members import CONCRETE
 from ...mechanics.panel import capacity
 from ...mechanics.shape import Shape, Side, concentration, with_sides
 from ...mechanics.spans import Pressures
@@ -18,7 +19,6 @@ from ...records.panels import Panel
 from .effective import SLENDERNESS_LIMIT
 from .leaves import Leaf, arch_pressure, arch_thrust
 from .settings import Settings
-from .slenderness import CONCRETE
 
 # With this share of the moment at each end, a one-way span collapses at wL²/12, the elastic moment that cracks them.
 _BOTH_ENDS = 0.5

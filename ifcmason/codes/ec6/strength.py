@@ -41,10 +41,6 @@ def strength_of(masonry: Masonry, thickness_mm: float, settings: Settings) -> St
     return _strength(masonry, round(thickness_mm, 1), settings)
 
 
-def is_assumed(masonry: Masonry) -> bool:
-    return masonry.masonry_strength_MPa is None and Origin.ASSUMED in (masonry.strength_origin, masonry.mortar_origin)
-
-
 @lru_cache(maxsize=8192)
 def _strength(masonry: Masonry, thickness_mm: float, settings: Settings) -> Strength:
     (family, words), mortar = UNITS[masonry.unit], mortar_named(masonry.mortar)

@@ -4,17 +4,18 @@ from bisect import bisect_left
 from math import ceil, inf
 from typing import NamedTuple
 
+from ...mechanics.members import chase_eccentricity, is_assumed, presses_down
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
 from ...records.materials import Construction
 from ...records.members import End, Holder
 from ...records.notes import Assumption, Origin
+from ...records.outcomes import incomplete, required
 from . import joints
-from .basis import Basis, Outcome, compared, incomplete, required, verdict
+from .basis import Basis, Outcome, compared, verdict
 from .effective import SLENDERNESS_LIMIT, initial_eccentricity
-from .governing import Case, chase_eccentricity, governing_case, net_thickness, presses_down, side_name
+from .governing import Case, governing_case, net_thickness, side_name
 from .least import NO_MASONRY, Option, least_masonry, none_will_do
 from .slenderness import Height, carries_only_itself, slenderness_of
-from .strength import is_assumed
 
 NAME, TITLE = "vertical", "Vertical load"
 LEAST_AREA_M2 = 0.04  # 8.1.3

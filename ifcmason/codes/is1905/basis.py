@@ -3,10 +3,11 @@
 from math import inf, isfinite
 from typing import NamedTuple
 
+from ...mechanics.members import presses_down
 from ...records.checks import Check, CheckStatus, Step
 from ...records.members import Member
 from .governing import Governing, governing_stress, net_thickness
-from .loading import is_load_bearing, presses_down
+from .loading import is_load_bearing
 from .options import Options
 from .slenderness import Slenderness, slenderness_of
 from .strength import Need, Strength, strength_of
@@ -53,10 +54,6 @@ def basis_of(member: Member, options: Options) -> Basis:
     return Basis(member, options, slenderness, strength, load_bearing, net_mm, area_m2, area_factor(area_m2), worst)
 
 
-def has_size(member: Member) -> bool:
-    return all(0 < size < inf for size in (member.thickness_mm, member.length_mm, member.clear_height_mm))
-
-
 def compared(
     name: str,
     clause: str,
@@ -89,16 +86,5 @@ def compared(
     )
 
 
-def required(name: str, clause: str, title: str, message: str, value: float | None = None, unit: str = "") -> Check:
-    return Check(name, clause, CheckStatus.REQUIREMENT, title, demand=value, unit=unit, message=message)
-
-
 def unmade(name: str, title: str, message: str) -> Check:
     return Check(name, "", CheckStatus.INCOMPLETE, title, message=message)
-
-
-_RANK = {CheckStatus.FAIL: 0, CheckStatus.INCOMPLETE: 1, CheckStatus.PASS: 2, CheckStatus.REQUIREMENT: 3}
-
-
-def worst_first(checks: list[Check]) -> tuple[Check, ...]:
-    return tuple(sorted(checks, key=lambda check: (_RANK[check.status], -(check.utilisation or 0.0))))

@@ -2,11 +2,12 @@
 
 from math import ceil, inf, radians, tan
 
+from ...mechanics.members import TOLERANCE_MM
 from ...records.checks import Check, CheckStatus, Step
 from ...records.members import Bearing, End, Member
 from ...records.notes import Origin
-from .basis import STRESS, Basis, Outcome, compared, required, unmade, worst_first
-from .effective import TOLERANCE_MM
+from ...records.outcomes import required, worst_first
+from .basis import STRESS, Basis, Outcome, compared, unmade
 from .loading import most
 from .strength import Need
 from .stresses import concentric_increase, dispersal_length

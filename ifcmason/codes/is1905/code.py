@@ -4,13 +4,15 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from ...mechanics.members import has_size, is_assumed
 from ...records.checks import Check, CheckStatus, LeastMasonry, MemberCheck, PanelCheck
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption
+from ...records.outcomes import required, worst_first
 from ...records.panels import Level, Panel
 from . import strength, vertical
-from .basis import Basis, Outcome, basis_of, has_size, required, unmade, worst_first
+from .basis import Basis, Outcome, basis_of, unmade
 from .bearing import SPREAD, bearing_lengths, check_bearings
 from .detailing import check_detailing
 from .lateral import check_lateral
@@ -65,7 +67,7 @@ class IS1905:
         least, least_MPa = _least(basis, need, limit[0])
 
         # Bearings that are asked for must hold on the masonry that is asked for.
-        assumed, actual_MPa = strength.is_assumed(member.masonry), basis.strength.stress_MPa
+        assumed, actual_MPa = is_assumed(member.masonry), basis.strength.stress_MPa
         relied_MPa, relied_on = actual_MPa, "this masonry"
         if least and least_MPa and (actual_MPa < need.stress_MPa or (assumed and least_MPa < actual_MPa)):
             relied_MPa, relied_on = least_MPa, least.text

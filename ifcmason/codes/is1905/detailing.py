@@ -2,14 +2,16 @@
 
 from math import inf
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, top_load
 from ...records.checks import Check, CheckStatus
 from ...records.members import Holder, Member
+from ...records.outcomes import required, worst_first
 from . import effective
-from .basis import Basis, required, worst_first
-from .effective import JOINT_MM, TOLERANCE_MM
-from .loading import carries_floors, most, top_load
+from .basis import Basis
+from .effective import JOINT_MM
+from .loading import carries_floors, most
 from .slenderness import THINNEST_LEAF_MM, longest_stretch
-from .supports import CONCRETE, LEAST_BEARING_MM
+from .supports import LEAST_BEARING_MM
 
 NAME = "detailing"
 _HALF_BRICK_MM = 125.0

@@ -1,8 +1,8 @@
 """4.2 to 4.7: effective height, length and thickness in mm, and the limits of slenderness and spacing."""
 
 from ...mechanics.interpolation import interpolate
+from ...mechanics.members import TOLERANCE_MM
 
-TOLERANCE_MM = 0.5  # so that rounding in a model does not put a size on the wrong side of a limit
 JOINT_MM = 10.0  # C4.5.1: a nominal size is the actual size and one joint
 
 PILASTER_SPACINGS = (6.0, 8.0, 10.0, 15.0, 20.0)

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from ...mechanics import panel as plates
 from ...mechanics.interpolation import interpolate
+from ...mechanics.members import top_load, widest_bay
 from ...mechanics.piers import tee
 from ...mechanics.shape import Side, concentration, shape_of, with_sides
 from ...records.members import Section
 from ...records.outline import Edge, Mechanism, Method, Outline
 from ...records.panels import Exposure, Panel, PanelLeaf
-from .loading import floor_eccentricities, least, top_load
+from .loading import floor_eccentricities, least
 from .options import Options
-from .slenderness import raked, widest_bay
+from .slenderness import raked
 from .strength import Strength, strength_of
 from .stresses import tension_normal, tension_parallel
 

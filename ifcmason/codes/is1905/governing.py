@@ -3,8 +3,9 @@
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import chase_eccentricity, top_load
 from ...records.members import Member, Section
-from .loading import LoadCase, carries_floors, load_cases, most, top_load
+from .loading import LoadCase, carries_floors, load_cases, most
 from .options import Options
 from .slenderness import Slenderness, raked
 from .stresses import NOISE, edge_factor, equivalent_stress, greatest_eccentricity, stress_reduction
@@ -28,21 +29,11 @@ def net_thickness(member: Member, options: Options) -> float:
     return max(raked(member.thickness_mm, options) * member.net_area_ratio, 1e-6)
 
 
-def chase_shift(member: Member) -> float:
-    """6.5.2: how far in mm the chases move the centroid, if they are all in one face and as shallow as may be."""
-    kept = member.net_area_ratio
-    if not 0 < kept < 1:
-        return 0.0
-    shallowest_mm = min((chase.depth_mm for chase in member.chases), default=0.0)
-    lever_mm = max(0.0, member.thickness_mm - max((1 - kept) * member.thickness_mm, shallowest_mm)) / 2
-    return lever_mm * (1 - kept) / kept
-
-
 def governing_stress(
     member: Member, slenderness: Slenderness, options: Options, load_bearing: bool, bearing_limit_mm: float = inf
 ) -> Governing:
     """The worst of every load case at every section. The member has at least one section."""
-    net_mm, shift_mm = net_thickness(member, options), chase_shift(member)
+    net_mm, shift_mm = net_thickness(member, options), chase_eccentricity(member)
     least_ratio = options.column_eccentricity if slenderness.is_column and load_bearing else 0.0
     along = abs(member.in_plane_eccentricity_mm) / member.length_mm
     worst = None

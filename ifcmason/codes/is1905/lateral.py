@@ -3,11 +3,13 @@
 from dataclasses import replace
 from math import inf, isfinite
 
+from ...mechanics.members import has_size
 from ...records.checks import Check, CheckStatus, PanelCheck, Step
 from ...records.members import Holder
 from ...records.notes import Origin
+from ...records.outcomes import required, worst_first
 from ...records.panels import Exposure, Panel
-from .basis import STRESS, basis_of, compared, has_size, required, unmade, worst_first
+from .basis import STRESS, basis_of, compared, unmade
 from .effective import cavity_thickness, partition_ratio
 from .flexure import Leaf, Span, Way, leaf_of, on_piers, span_of, ways
 from .loading import is_load_bearing

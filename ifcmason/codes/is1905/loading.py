@@ -5,8 +5,8 @@ from itertools import product
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE
 from ...records.members import End, Load, Member, Section, TopLoad
-from .supports import CONCRETE
 
 _NO_LOAD_KN_M = 1e-3
 
@@ -91,19 +91,6 @@ def load_cases(section: Section, thickness_mm: float, bearing_limit_mm: float = 
         forces, moments, names = zip(*chosen, strict=True)
         off = " and ".join(filter(None, names))
         yield LoadCase(sum(forces), abs(sum(moments)), f"DL + IL; DL alone {off}" if off else "DL + IL")
-
-
-def top_load(section: Section) -> Load:
-    """All that is on the top of a section."""
-    loads = (section.above_kN_m, *(floor.load_kN_m for floor in section.floors))
-    return Load(*map(sum, zip(*loads, strict=True)))
-
-
-def presses_down(member: Member) -> bool:
-    """False where the load is not known, is not a number, or is a net uplift."""
-    return bool(member.sections) and all(
-        -1e-6 <= section.own_kN_m + most(top_load(section)) < inf for section in member.sections
-    )
 
 
 def carries_floors(member: Member) -> bool:

@@ -3,12 +3,14 @@
 from itertools import groupby
 from math import inf, isfinite
 
+from ...mechanics.members import base_load, top_load
 from ...mechanics.sections import Flange, wall_section
 from ...records.checks import Check, Step
 from ...records.members import WIND, Load, Member, Racking
-from .basis import STRESS, Basis, Outcome, compared, unmade, worst_first
+from ...records.outcomes import worst_first
+from .basis import STRESS, Basis, Outcome, compared, unmade
 from .effective import flange_overhang
-from .loading import least, most, top_load
+from .loading import least
 from .strength import Need
 from .stresses import BENDING_INCREASE, GRADES, permissible_shear, permissible_shear_1987
 from .vertical import NO_LOADS
@@ -133,11 +135,8 @@ def _shear_stress(
 
 
 def _base_load(member: Member) -> Load:
-    if member.mean_base_kN_m is not None:
-        return member.mean_base_kN_m
-    section = min(member.sections, key=lambda one: most(top_load(one)))
-    top = top_load(section)
-    return top._replace(dead=top.dead + section.own_kN_m)
+    """In kN/m. Without a mean, the lightest section stands for the whole length."""
+    return member.mean_base_kN_m or min(map(base_load, member.sections), key=least)
 
 
 def _section_modulus(basis: Basis, dead_kN_m: float) -> tuple[float, int]:

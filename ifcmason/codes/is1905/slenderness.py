@@ -1,17 +1,16 @@
 """4.3 to 4.7 applied to a member: whether it is a wall or a column, and how slender."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from ...mechanics.members import CONCRETE, TOLERANCE_MM, buckling_share, is_column, widest_bay
 from ...records.checks import Step
 from ...records.members import End, Holder, Member, Stiffener
 from ...records.notes import Assumption, Origin
 from . import effective
-from .effective import TOLERANCE_MM
 from .options import Options
-from .supports import CONCRETE, Hold, column_is_held, hold_of, side_supports
+from .supports import Hold, column_is_held, hold_of, side_supports
 
 THINNEST_LEAF_MM = 75.0  # 5.10.1.2 a)
 
@@ -41,13 +40,6 @@ class Slenderness(NamedTuple):
     working: tuple[Step, ...]
     assumptions: tuple[Assumption, ...]
     doubt: str  # why the ratio may be greater than this
-
-
-def is_column(member: Member) -> bool:
-    """2.3.1: an isolated member no wider than four times its thickness."""
-    if member.length_mm > 4 * member.thickness_mm + TOLERANCE_MM or End.BONDED in member.ends:
-        return False
-    return all(one.is_pier or not one.bonded for one in member.stiffeners)
 
 
 def raked(thickness_mm: float, options: Options) -> float:
@@ -113,11 +105,6 @@ def longest_stretch(member: Member) -> float:
     return _widest_bay(member, side_supports(member))
 
 
-def widest_bay(places: Sequence[float], length_mm: float) -> float:
-    """Between stiffeners at these places, in order. The wall beyond the last stands for half a bay."""
-    return max(2 * places[0], 2 * (length_mm - places[-1]), *(b - a for a, b in pairwise(places)))
-
-
 def _widest_bay(member: Member, stiffeners: Sequence[Stiffener]) -> float:
     places = [one.position_mm for one in stiffeners]
     return widest_bay(places, member.length_mm) if places and not _runs_out_of_sight(member, places) else inf
@@ -151,9 +138,7 @@ def _stiff_thickness(member: Member, options: Options) -> float:
     thickness_mm = raked(member.thickness_mm, options)
     if member.masonry.collar_jointed:
         thickness_mm = effective.cavity_thickness(thickness_mm / 2, thickness_mm / 2)
-    if member.net_area_ratio < 0.9 and any(3 * chase.height_mm > member.clear_height_mm for chase in member.chases):
-        thickness_mm *= max(member.net_area_ratio, 0.01)
-    return thickness_mm
+    return thickness_mm * buckling_share(member)
 
 
 def _other_leaf(member: Member, options: Options) -> float:

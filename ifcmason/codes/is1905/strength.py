@@ -49,10 +49,6 @@ class Need(NamedTuple):
     grade: str = GRADES[0]
 
 
-def is_assumed(masonry: Masonry) -> bool:
-    return masonry.masonry_strength_MPa is None and Origin.ASSUMED in (masonry.strength_origin, masonry.mortar_origin)
-
-
 @lru_cache(maxsize=1024)
 def strength_of(masonry: Masonry, thickness_mm: float, supervised: bool) -> Strength:
     """5.6.1, 5.6.2.3 and 6.3.1."""

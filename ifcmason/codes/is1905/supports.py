@@ -2,13 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from ...records.materials import Construction
+from ...mechanics.members import CONCRETE, TOLERANCE_MM
 from ...records.members import Holder, LateralSupport, Member, Stiffener
 from ...records.notes import Origin
-from .effective import TOLERANCE_MM, gives_support
+from .effective import gives_support
 
 LEAST_BEARING_MM = 90.0  # 4.2.1.2 a) and Table 6 for slabs, 5.3.3 for lintels
-CONCRETE = (Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE)
 
 Degree = Literal["none", "partial", "full"]
 _SUPPLIED: dict[str, Degree] = {"free": "none", "simple": "partial", "enhanced": "full"}

@@ -3,15 +3,16 @@
 from bisect import bisect_left
 from math import ceil, inf
 
+from ...mechanics.members import chase_eccentricity, is_assumed
 from ...records.checks import Check, CheckStatus, LeastMasonry, Step
 from ...records.members import Holder
 from ...records.notes import Origin
-from .basis import STRESS, Basis, compared, required, unmade
+from ...records.outcomes import required
+from .basis import STRESS, Basis, compared, unmade
 from .effective import partition_ratio, wall_slenderness_limit
-from .governing import Governing, chase_shift, governing_stress
+from .governing import Governing, governing_stress
 from .loading import floor_eccentricities
 from .slenderness import longest_stretch
-from .strength import is_assumed
 from .supports import LEAST_BEARING_MM
 
 NAME = "vertical"
@@ -148,7 +149,7 @@ def _load_working(basis: Basis, worst: Governing) -> list[Step]:
         steps.append(Step("least e/t", basis.options.column_eccentricity, "", "4.9.2", "about each axis in turn"))
     if member.net_area_ratio < 1:
         steps.append(Step("t net", basis.net_mm, "mm", "6.5.2", "less chases", Origin.MODELLED))
-        steps.append(Step("e chases", chase_shift(member), "mm", "6.5.2", "adds to e"))
+        steps.append(Step("e chases", chase_eccentricity(member), "mm", "6.5.2", "adds to e"))
     if member.in_plane_eccentricity_mm:
         steps.append(Step("e along", abs(member.in_plane_eccentricity_mm), "mm", "4.9.1", "in the plane of the wall"))
     return steps

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import NamedTuple
 
+from ....mechanics.members import chase_eccentricity
 from ....records.checks import Step
 from ....records.members import Member, Section
 from ..basis import Quality, basis_of
 from ..capacity import additional_eccentricity, wall_factor
 from ..factors import DEAD_IMPOSED, DEAD_IMPOSED_WIND, DEAD_WIND, Combination
-from ..governing import chase_eccentricity
 from ..loading import floor_eccentricity, load_cases
 from .clauses import LEAST_AXIAL_STRESS_MPA
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from ....mechanics.members import chase_eccentricity
 from ....records.checks import Check, Step
 from ....records.members import Member
 from ....records.notes import Origin
 from ....records.steel import Form
 from ..basis import Basis
 from ..factors import DEAD_IMPOSED
-from ..governing import chase_eccentricity, in_plane_peak
+from ..governing import in_plane_peak
 from ..judging import ratio
 from ..loading import LoadCase, describe, load_cases
 from ..slenderness import Slenderness
