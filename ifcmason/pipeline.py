@@ -18,6 +18,7 @@ from .structure.assemble import assemble
 from .verdict.analysis import Analysis, analyse
 from .verdict.descent import descent
 from .verdict.members import member_id
+from .verdict.remedies.building import Remedies
 from .verdict.result import gather_result
 
 
@@ -45,8 +46,8 @@ def check_under_each(sources: tuple[Source, ...], projects: Sequence[Project]) -
 def explain_wall(sources: tuple[Source, ...], project: Project, wanted: str) -> tuple[Analysis, WallResult, list[Line]]:
     """`wanted` is a GlobalId, tag or name. Raises ModelError unless one wall has it."""
     analysis = analyse_building(read_building(sources), project)
-    result = gather_result(analysis, tuple(source.name for source in sources), draws=True)
-    wall = find_wall(result, wanted)
+    result = gather_result(analysis, tuple(source.name for source in sources), draws=True, cures=False)
+    wall, _ = Remedies(analysis).of(find_wall(result, wanted))
     ids = {member.id for member in wall.members}
     descents = {member_id(part): descent(analysis, part) for part in analysis.members if member_id(part) in ids}
     return analysis, wall, list(explanation_lines(result, wall, descents))

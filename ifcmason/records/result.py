@@ -30,9 +30,26 @@ class Action(StrEnum):
 class Remedy(NamedTuple):
     """A change with which the checks were run again, and held."""
 
-    kind: str  # "masonry", "thickness", "width", "padstone", "wind_post", "reinforcement"
+    # "masonry", "padstone", "support", "restraint", "wind_post", "reinforcement", "width", "thickness", "combination"
+    kind: str
     text: str
-    utilisation: float
+    utilisation: float  # of the wall, with the change
+
+
+class Need(NamedTuple):
+    """The masonry that the walls of one type need on one storey. Walls that no masonry cures are left out of it."""
+
+    storey: str
+    wall_type: str
+    material: str
+    walls: int
+    as_checked: str
+    strength_MPa: float | None
+    mortar: str | None
+    needed_by: str  # a wall that needs that strength
+    to_specify: int  # how many of the walls have each action
+    to_redesign: int
+    incomplete: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +96,7 @@ class WallResult:
     members: tuple[MemberResult, ...] = ()
     governing_member: MemberResult | None = None
     governing_check: Check | None = None
-    remedies: tuple[Remedy, ...] = ()  # least first; `remedy` says the same in one sentence
+    remedies: tuple[Remedy, ...] = ()  # least first; `remedy` says the same as a choice
 
     @property
     def wind_capacity_kN_m2(self) -> float | None:
@@ -119,3 +136,4 @@ class Result:
     findings: tuple[FindingResult, ...] = ()  # most severe first
     assumptions: tuple[Assumption, ...] = ()
     drawings: Drawings | None = None  # made only for the formats that draw
+    schedule: tuple[Need, ...] = ()  # top storey first

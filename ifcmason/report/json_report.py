@@ -71,6 +71,10 @@ def _wall(wall: WallResult) -> Fields:
         "wind_capacity_kN_m2": _number(wall.wind_capacity_kN_m2),
         "action": wall.action or None,
         "remedy": wall.remedy or None,
+        "remedies": [
+            {"kind": remedy.kind, "text": remedy.text, "utilisation": _number(remedy.utilisation)}
+            for remedy in wall.remedies
+        ],
         "least_masonry": wall.least_masonry or None,
         "basis": wall.basis or None,
         "type": wall.type_name,

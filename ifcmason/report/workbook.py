@@ -7,6 +7,7 @@ from ..records.notes import Severity
 from ..records.result import Result, Status, WallResult
 from . import tables
 from .ranking import DISCLAIMER, counts, headline, overall, worst_first
+from .remedies import remedies_table, schedule_table
 from .revit_ids import revit_ids_table
 from .xlsx import Cell, Workbook
 
@@ -23,6 +24,8 @@ def write_workbook(result: Result, stream: IO[bytes]) -> None:
     with Workbook(stream) as book:
         book.add_page("Summary", _WIDTHS, _summary(result, walls))
         book.add_table(tables.walls_table(result, walls))
+        book.add_table(remedies_table(walls))
+        book.add_table(schedule_table(result))
         book.add_table(tables.checks_table(walls))
         book.add_table(tables.members_table(walls))
         book.add_table(tables.working_table([wall for wall in walls if wall.governing_check][:MOST_WORKED]))
@@ -51,6 +54,8 @@ def _summary(result: Result, walls: list[WallResult]) -> Rows:
     yield _line("The other sheets", "section")
     for sheet, holds in (
         ("Walls", "Every wall, worst first, with its governing check."),
+        ("Remedies", "For each failing wall, the least changes with which its checks were run again and held."),
+        ("Schedule", "The unit strength and mortar needed, by storey and wall type."),
         ("Checks", "Every check of every member. A REQUIREMENT is something to provide that a model cannot show."),
         ("Members", "The masonry between openings: sizes, and characteristic loads at the base."),
         ("Working", f"The calculation of each wall's governing check, for up to {MOST_WORKED} of the worst walls."),

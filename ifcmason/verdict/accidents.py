@@ -1,6 +1,7 @@
 """The `accidental` check of a building: each load-bearing member's ties, or the damage that its loss would do."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ..loadpath.removal import Removals
 from ..loadpath.supports import Hold, is_free
 from ..loadpath.trace import LoadPath
 from ..records.accidents import Damage, Relief, Return, Service
-from ..records.checks import MemberCheck
+from ..records.checks import Check, MemberCheck
 from ..records.materials import Construction
 from ..records.members import Member
 from ..records.notes import Severity
@@ -21,6 +22,8 @@ from .stability import with_checks
 _LEAST_IMPOSED = 0.25  # kN/m: a wall with less than this carries no floor worth the name
 _HEAVY = Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE
 _SQUARE = 0.7
+
+Recheck = Callable[[Member], tuple[Check, ...]]
 
 
 def largest_storey(path: LoadPath) -> float:
@@ -42,8 +45,8 @@ def check_accidents(
     checked: dict[Part, MemberCheck],
     names: Mapping[int, str],
     notes: Notes,
-) -> None:
-    """Adds to the checks in `checked`."""
+) -> dict[Part, Recheck]:
+    """Adds to the checks in `checked`, and returns the means to make them again on a changed member."""
     for assumption in rules.assumptions:
         notes.assume(assumption)
     removals = Removals(path, holds) if rules.removes else None
@@ -59,8 +62,10 @@ def check_accidents(
         return Damage(falls, tuple(reliefs), is_bridged)
 
     on_slabs: list[int] = []
+    again: dict[Part, Recheck] = {}
     for part, service in _load_bearing(path, members):
         member = members[part]
+        damages: list[tuple[float, Damage]] = []
         if ties := rules.check_ties(member, service, checked[part].kind == "column"):
             checked[part] = with_checks(checked[part], ties)
         if removals and (elements := rules.elements(member, service, list(_returns(part)))):
@@ -68,8 +73,9 @@ def check_accidents(
             checked[part] = with_checks(checked[part], rules.check_removal(member, damages))
             floors = (rest.on for rest in path.paths.rests[part.index] if rest.end - rest.start > 1.0)
             on_slabs += [key for on in floors if isinstance(on, Floor) and not on.on_ground for key in on.keys]
+        again[part] = partial(_recheck, rules, service, checked[part].kind == "column", damages)
     if removals is None:
-        return
+        return again
     for part in path.structure.parts:
         if _is_vital_frame(part, path) and not rules.survives(damage(part, part.start, part.end)):
             message = f"The loss of any of these beams or columns would bring down too much. {rules.key_element}"
@@ -77,6 +83,14 @@ def check_accidents(
     if on_slabs:
         message = f"These floors carry load-bearing walls, and their loss is not examined. {rules.key_element}"
         notes.gather("key_element", Severity.ACTION, message, tuple(on_slabs))
+    return again
+
+
+def _recheck(
+    rules: AccidentRules, service: Service, is_column: bool, damages: Sequence[tuple[float, Damage]], member: Member
+) -> tuple[Check, ...]:
+    """What would fall without it stays the same."""
+    return (*rules.check_ties(member, service, is_column), *(rules.check_removal(member, damages) if damages else ()))
 
 
 def _load_bearing(path: LoadPath, members: Mapping[Part, Member]) -> Iterator[tuple[Part, Service]]:

@@ -1,7 +1,7 @@
 """Every member of a building, loaded and checked."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from ..codes import CoversAccidents, DesignCode
 from ..loadpath.bracing.racking import Bracing, brace
@@ -21,7 +21,7 @@ from ..specification.site import site_of
 from ..structure import limits
 from ..structure.model import Duty, Form, Kind, Part
 from ..structure.notes import Notes
-from .accidents import check_accidents, largest_storey
+from .accidents import Recheck, check_accidents, largest_storey
 from .panels import NO_PANELS, Lateral, check_panels, sound_members
 from .stability import BY_FRAME, report_bracing
 
@@ -39,6 +39,7 @@ class Analysis:
     checked: dict[Part, MemberCheck]
     notes: Notes
     lateral: Lateral = NO_PANELS
+    accidents: Mapping[Part, Recheck] = field(default_factory=dict)
 
 
 def analyse(
@@ -69,15 +70,18 @@ def analyse(
     members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
     checked = {part: code.check_member(member, checks) for part, member in members.items()}
     report_bracing(bracing, checked, site_of(project), building.origin[2], notes)
+    again: dict[Part, Recheck] = {}
     if "accidental" in checks and isinstance(code, CoversAccidents) and members:
         rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
-        check_accidents(rules, path, holds, members, checked, setting.names, notes)
+        again = check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
     if "lateral" in checks:
         layout, site = find_bays(path, building, specification, looks), site_of(project)
         panels = load_panels(layout.bays, path, holds, sound_members(members, checked), site, setting.storeys)
         lateral = check_panels(layout, panels, path, members, code, site, notes)
-    return Analysis(building, elements, specification, path, code, checks, holds, members, checked, notes, lateral)
+    return Analysis(
+        building, elements, specification, path, code, checks, holds, members, checked, notes, lateral, again
+    )
 
 
 def _storeys(piers: Sequence[Part]) -> int:

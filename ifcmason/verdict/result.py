@@ -6,9 +6,12 @@ from ..records.checks import CheckStatus
 from ..records.materials import Construction
 from ..records.notes import Finding, Severity
 from ..records.result import FindingResult, MemberResult, Result
+from ..specification.schema import CHECKS
 from ..structure.model import Floor, Part
 from .analysis import Analysis
 from .members import member_results
+from .remedies.building import Remedies
+from .schedule import schedule
 from .walls import wall_results
 
 NOT_CHECKED = ("lintels, beams and columns", "slabs and roofs", "foundations", "fire", "movement", "snow drift")
@@ -21,14 +24,21 @@ _RANK = {severity: rank for rank, severity in enumerate(Severity)}
 
 
 def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cures: bool = True) -> Result:
-    """`draws` adds the drawings, and `cures` the remedies."""
+    """`draws` adds the drawings, and `cures` the remedies and the schedule."""
     path, code = analysis.path, analysis.code
     members = member_results(analysis)
     stages = analysis.specification, path.structure, path, analysis.notes
     findings = *analysis.building.findings, *(f for s in stages for f in s.findings), *_continuity(analysis, members)
     of_members = (assumption for checked in analysis.checked.values() for assumption in checked.assumptions)
     assumptions = *(a for stage in stages for a in stage.assumptions), *code.assumptions, *of_members
-    left_out = (f"{name} (left out of this run)" for name in code.checks if name not in analysis.checks_run)
+    left_out = (
+        f"{name} (left out of this run)" if name in code.checks else f"{name} (no such check is made to this code)"
+        for name in CHECKS
+        if name not in analysis.checks_run
+    )
+    walls = wall_results(analysis, members)
+    cured = Remedies(analysis).of_all(walls) if cures else []
+    walls = tuple(wall for wall, _ in cured) or walls
     drawings = None
     if draws:
         from .drawings import draw
@@ -40,12 +50,13 @@ def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cur
         code.title,
         analysis.checks_run,
         (*left_out, *code.not_checked, *NOT_CHECKED),
-        wall_results(analysis, members, cures),
+        walls,
         path.dead,
         path.imposed,
         tuple(_named(finding, analysis) for finding in sorted(findings, key=lambda finding: _RANK[finding.severity])),
         tuple(dict.fromkeys(assumptions)),
         drawings,
+        schedule(analysis, cured),
     )
 
 

@@ -15,6 +15,7 @@ from ..records.specification import Ply
 from ..structure.model import Form, Part
 from ..structure.plies import leaf_sections
 from .analysis import Analysis
+from .governing import rank
 
 _RANK = {status: rank for rank, status in enumerate(Status)}
 _NOT_MASONRY = {
@@ -29,7 +30,7 @@ _NOTHING_LEFT = (
     "It lies wholly within a floor or another element, or is too small to be a wall. Delete it, or correct its shape."
 )
 _NO_CHECK = "None of the checks that were asked for applies to it. Ask for the vertical check too."
-_MASONRY_CURES = ("vertical", "bearing", "shear")
+_IN_PLANE = ", for loads other than wind or earth on its face"
 
 
 def parts_of_walls(analysis: Analysis) -> dict[int, list[Part]]:
@@ -49,7 +50,8 @@ def parts_of_walls(analysis: Analysis) -> dict[int, list[Part]]:
     return found
 
 
-def wall_results(analysis: Analysis, members: Mapping[Part, MemberResult], cures: bool) -> tuple[WallResult, ...]:
+def wall_results(analysis: Analysis, members: Mapping[Part, MemberResult]) -> tuple[WallResult, ...]:
+    """Without remedies: a failing wall needs a design change until stronger masonry is shown to cure it."""
     parts = parts_of_walls(analysis)
     unread = {item.element.key: item.reason for item in analysis.building.unread}
     results = {
@@ -117,20 +119,14 @@ def _verdict(
     if not own:
         return unchecked(Status.INCOMPLETE, doubt or _NOTHING_LEFT)
 
-    checks = [(check, part) for part in own for check in results[part].checks]
-    failing = [pair for pair in checks if pair[0].status == CheckStatus.FAIL]
-    unmade = [pair for pair in checks if pair[0].status == CheckStatus.INCOMPLETE]
-    passing = [pair for pair in checks if pair[0].status == CheckStatus.PASS]
-    # A limit on size that is met says little of the reserve of strength, so it governs only if it fails.
-    strengths = [pair for pair in passing if "N" in pair[0].unit]
-    ranked: Sequence[tuple[Check | None, Part]] = failing or unmade or strengths or passing
-    check, part = max(ranked, key=lambda pair: _use(pair[0]), default=(None, own[0]))
+    checks = [
+        (check, part) for part in own for check in results[part].checks if check.status != CheckStatus.REQUIREMENT
+    ]
+    check, part = max(checks, key=lambda pair: rank(pair[0])) if checks else (None, own[0])
     members = tuple(results[part] for part in own)
-    least = _least(members)
-    if failing:
-        assert check is not None
-        status, reason, action = Status.FAIL, check.message or f"{check.title} fails.", _action(failing, results)
-    elif doubt or unmade or not check:
+    if check and check.status == CheckStatus.FAIL:
+        status, reason, action = Status.FAIL, check.message or f"{check.title} fails.", Action.DESIGN
+    elif doubt or not check or check.status == CheckStatus.INCOMPLETE:
         status, action = Status.INCOMPLETE, Action.INFORMATION
         reason = doubt or (check.message if check else _NO_CHECK)
     else:
@@ -143,8 +139,8 @@ def _verdict(
         check.utilisation if check and status != Status.INCOMPLETE else None,
         wall.volume,
         action,
-        f"Specify {least}." if action == Action.SPECIFICATION else "",
-        least if status != Status.INCOMPLETE else "",
+        "",
+        _least(members) if status == Status.PASS else "",
         _basis(analysis.members[part]),
         members,
         results[part],
@@ -163,15 +159,8 @@ def _least(members: Sequence[MemberResult]) -> str:
         if least := member.least:
             need = least.strength_MPa or float("inf"), max(map(_use, member.checks), default=0.0), least.text
             needs[member.material] = max(need, needs.get(member.material, need))
-    return "; ".join(dict.fromkeys(text for _, _, text in sorted(needs.values(), reverse=True)))
-
-
-def _action(failing: Sequence[tuple[Check, Part]], results: Mapping[Part, MemberResult]) -> Action:
-    for check, part in failing:
-        least = results[part].least
-        if check.check not in _MASONRY_CURES or least is None or least.strength_MPa is None:
-            return Action.DESIGN
-    return Action.SPECIFICATION
+    words = "; ".join(dict.fromkeys(text for _, _, text in sorted(needs.values(), reverse=True)))
+    return words + _IN_PLANE * bool(words and any(member.panel_ids for member in members))
 
 
 def _basis(member: Member) -> str:

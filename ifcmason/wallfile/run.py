@@ -7,6 +7,7 @@ from ..records.checks import Check, CheckStatus, MemberCheck, PanelCheck
 from ..records.notes import Assumption, Origin
 from ..records.result import Status
 from ..specification.schema import CHECKS
+from ..verdict.governing import governing
 from .lintels import check_lintels
 from .read import Wall, read_wall
 
@@ -31,8 +32,9 @@ class WallCheck:
 
     @property
     def utilisation(self) -> float | None:
-        judged = (check for check in self.checks if check.status is not CheckStatus.REQUIREMENT)
-        return max((check.utilisation for check in judged if check.utilisation is not None), default=None)
+        """Of the check that would govern it in a model."""
+        check = governing(check for check in self.checks if check.utilisation is not None)
+        return check.utilisation if check else None
 
 
 def check_wall_file(path: str | PathLike[str], code: str | None = None) -> WallCheck:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from ..records.checks import CheckStatus
 from ..report.calculation import assumption_lines, calculation_lines, check_values, figure, paragraph
+from ..report.explanation import remedy_lines
 from ..report.ranking import DISCLAIMER, known, shown_utilisation
 from ..report.terminal import Line
+from .remedies import remedies_of
 from .run import WallCheck
 
 FORMAT = 1
@@ -41,8 +42,7 @@ def sheet_lines(result: WallCheck) -> Iterator[Line]:
         yield from paragraph(f"Not checked: {'; '.join(subject.rstrip('.') for subject in wall.code.not_checked)}.")
     yield Line(DISCLAIMER)
     yield Line("")
-    if result.member.least and any(c.check == "vertical" and c.status is CheckStatus.FAIL for c in result.checks):
-        yield from paragraph(f"Least masonry for vertical load: {result.member.least.text}")
+    yield from remedy_lines(*remedies_of(result))
     utilisation = shown_utilisation(result.utilisation)
     made = ", ".join(dict.fromkeys(check.check for check in result.checks)) or "no check made"
     highest = "" if utilisation is None else f", utilisation {utilisation:.2f}"
@@ -51,12 +51,15 @@ def sheet_lines(result: WallCheck) -> Iterator[Line]:
 
 def sheet_values(result: WallCheck) -> dict[str, object]:
     wall, member = result.wall, result.member
+    remedies, remedy = remedies_of(result)
     return {
         "format": FORMAT,
         "title": wall.title,
         "code": wall.code.name,
         "status": result.status.value,
         "utilisation": known(result.utilisation),
+        "remedy": remedy or None,
+        "remedies": [one._asdict() | {"utilisation": known(one.utilisation)} for one in remedies],
         "kind": member.kind,
         "effective_height_mm": known(member.effective_height_mm),
         "effective_thickness_mm": known(member.effective_thickness_mm),

@@ -1,0 +1,198 @@
+"""Gives each failing wall of a building its remedies."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from ...records.building import Run
+from ...records.checks import CheckStatus
+from ...records.materials import Masonry
+from ...records.members import Member
+from ...records.panels import Panel
+from ...records.result import Action, Status, WallResult
+from ...structure.model import Kind, Part
+from ..analysis import Analysis
+from ..members import member_id
+from ..panels import CheckedPanel
+from . import masonry
+from .case import Case, CaseMember, CasePanel, listed
+from .proof import Prover
+from .search import Effort, find_remedies, in_words
+
+# Allowances of work, in checks of a member, for a building in which thousands of walls fail.
+EVERY_KIND_WORK = 3000  # after this a wall gets only the first remedy that is found
+DESIGN_WORK = 6000  # and after this much on design changes, only stronger masonry is tried
+NO_MASONRY = "no unit or mortar will do"
+_UNCERTAIN = " Other checks on it are incomplete, so it may need more."
+_WHOLE_PANEL = " A change to the masonry applies to its whole panel, which runs on into the next wall."
+# What a check says would help has not been proven on the whole wall, so it gives way to the remedies.
+_ADVICE = re.compile(r"(?:: it needs|\. (?:It needs|What would help:)) .*?(?=\.(?: [A-Z]|$))")
+
+Specified = dict[Masonry, Masonry]  # the masonry that cures a wall, by that which it replaces
+
+
+class Remedies:
+    """For one building."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._prover = Prover(analysis.code, analysis.checks_run)
+        self._parts = {member_id(part): part for part in analysis.members}
+        self._runs = {(wall.element.source, wall.element.step_id): wall.runs for wall in analysis.building.walls}
+
+    def of_all(self, walls: Sequence[WallResult]) -> list[tuple[WallResult, Specified]]:
+        """The worst wall of each sort comes first, and is always searched. Then the others, worst first."""
+        cured: list[tuple[WallResult, Specified]] = [(wall, {}) for wall in walls]
+        failing = [index for index, wall in enumerate(walls) if wall.status is Status.FAIL]
+        failing.sort(key=lambda index: -(walls[index].utilisation or math.inf))
+        worst: dict[object, int] = {}
+        leaders = {index: worst.setdefault(_sort_of(walls[index]), index) for index in failing}
+        spent = 0  # on design changes
+        for index in sorted(failing, key=lambda index: leaders[index] != index):
+            before, leader = self._prover.work, leaders[index]
+            effort = Effort.EVERY_KIND if before < EVERY_KIND_WORK else Effort.FIRST
+            if spent >= DESIGN_WORK and leader != index:
+                effort = Effort.MASONRY
+            wall, specified = self.of(walls[index], effort)
+            if not specified:
+                spent += self._prover.work - before
+                wall = replace(wall, remedy=_untried(cured[leader][0])) if effort is Effort.MASONRY else wall
+            cured[index] = wall, specified
+        return cured
+
+    def of(self, wall: WallResult, effort: Effort = Effort.EVERY_KIND) -> tuple[WallResult, Specified]:
+        if wall.status is not Status.FAIL:
+            return wall, {}
+        parts = [self._parts[member.id] for member in wall.members]
+        case = self._case(wall, parts)
+        found = find_remedies(case, self._prover, effort) if case.failing_leaves else []
+        by_masonry = found[0].changes if found and found[0].kind == masonry.KIND else ()
+        specified = [change.masonry for change in by_masonry if change.masonry]
+        remedy = in_words(case, found)
+        if any(change.leaf for one in found for change in one.changes) and _runs_on(case):
+            remedy += _WHOLE_PANEL
+        if found and any(check.status is CheckStatus.INCOMPLETE for one in wall.members for check in one.checks):
+            remedy += _UNCERTAIN
+        wall = replace(
+            wall,
+            reason=_ADVICE.sub("", wall.reason),
+            action=Action.SPECIFICATION if specified else Action.DESIGN,
+            remedy=remedy,
+            remedies=tuple(one.remedy for one in found),
+            least_masonry="; ".join(words for _, _, words in specified) or NO_MASONRY,
+        )
+        return wall, {old: new for old, new, _ in specified}
+
+    def _case(self, wall: WallResult, parts: Sequence[Part]) -> Case:
+        """Without what is so much in doubt that its verdict was set aside."""
+        analysis = self._analysis
+        doubts = analysis.path.doubts
+        judged = [part for part in parts if not (part in doubts and doubts[part].overrides_failure)]
+        members = [
+            CaseMember(
+                analysis.members[part],
+                analysis.checked[part].checks,
+                analysis.checked[part].least,
+                part.carrier.material.weight_kN_m3,
+                cache(partial(_own_masonry_over, part)),
+                analysis.accidents.get(part),
+            )
+            for part in judged
+        ]
+        within = dict.fromkeys(one for part in judged for one in analysis.lateral.of_part.get(part, ()))
+        made = (CheckStatus.PASS, CheckStatus.FAIL)
+        panels = [one for one in within if any(check.status in made for check in one.checked.checks)]
+        runs = self._runs.get((wall.source, wall.step_id), ())
+        where = partial(_where, runs, analysis.building.origin, panels)
+        unsound = {part: one.member for part, one in zip(judged, members, strict=True) if "vertical" in one.failing}
+        whole = [CasePanel(_with(one, unsound), one.checked.checks, partial(where, one)) for one in panels]
+        return Case(members, whole, draws_racking=True)
+
+
+def _sort_of(wall: WallResult) -> object:
+    return frozenset(
+        (member.material, member.thickness_mm, check.title)
+        for member in wall.members
+        for check in member.checks
+        if check.status is CheckStatus.FAIL
+    )
+
+
+def _untried(leader: WallResult) -> str:
+    like = f" For the worst wall that fails as it does: {leader.remedies[0].text}" if leader.remedies else ""
+    return (
+        "Stronger masonry will not do. So many walls fail that no other change was tried on it: "
+        f"`ifcmason explain` tries them all.{like}"
+    )
+
+
+def _with(checked: CheckedPanel, unsound: Mapping[Part, Member]) -> Panel:
+    """A member that fails under vertical load is left out of its panel. Once cured, it must take the wind too."""
+    if not unsound:
+        return checked.panel
+    leaves = []
+    for leaf, cut in zip(checked.panel.leaves, checked.bay.leaves, strict=True):
+        parts = {cell.block.part for cell in cut.cells}
+        absent = (one for part, one in unsound.items() if part in parts and one not in leaf.members)
+        leaves.append(replace(leaf, members=(*leaf.members, *absent)))
+    return replace(checked.panel, leaves=tuple(leaves))
+
+
+def _runs_on(case: Case) -> bool:
+    """Whether a leaf of a failing panel is partly this wall's and partly another's."""
+    own = {id(one.member) for one in case.members}
+    leaves = (leaf for one in case.failing_panels for leaf in one.panel.leaves)
+    return any(len({id(member) in own for member in leaf.members}) == 2 for leaf in leaves)
+
+
+def _own_masonry_over(part: Part) -> float:
+    """In m² for each metre of a member: its wall's higher lifts, and half of what is over the openings beside it."""
+    others: Mapping[Part, None] = dict.fromkeys(block.part for block in part.carrier.blocks)
+    start, end = part.start, part.end
+    for other in others:
+        if other.kind == Kind.SPANDREL and part.base < other.base < part.top:
+            middle = (other.start + other.end) / 2
+            start = middle if abs(other.end - part.start) < 0.01 else start
+            end = middle if abs(other.start - part.end) < 0.01 else end
+    area = 0.0
+    for other in others:
+        is_over = other.base > part.base if other.kind == Kind.SPANDREL else other.base > part.top - 0.01
+        if is_over and other is not part and not set(other.keys).isdisjoint(part.keys):
+            area += max(0.0, min(end, other.end) - max(start, other.start)) * (other.top - other.base)
+    return round(area / max(part.end - part.start, 0.01), 3)
+
+
+def _where(
+    runs: Sequence[Run],
+    origin: Sequence[float],
+    panels: Sequence[CheckedPanel],
+    panel: CheckedPanel,
+    places: Sequence[float],
+) -> str:
+    bay = panel.bay
+    if not places:
+        return f"in panel {panel.id}" if len(panels) > 1 else ""
+    points = [bay.point(bay.origin + x) for x in places]
+    along = [distance for point in points if (distance := _along(runs, point)) is not None]
+    if len(along) == len(points):
+        words = f"at {listed([f'{distance:.2f}' for distance in sorted(along)])} m from the wall's start"
+    else:
+        words = f"at {listed([f'({x + origin[0]:.2f}, {y + origin[1]:.2f})' for x, y in points])} in plan"
+    has_lifts = any(abs(other.bay.traced.base - bay.traced.base) > 1.0 for other in panels)
+    return words + (f", in the lift from level {bay.traced.base + origin[2]:.2f} m" if has_lifts else "")
+
+
+def _along(runs: Sequence[Run], point: tuple[float, float]) -> float | None:
+    """From the wall's start, as `wind_posts_m` is measured. None if the point is not on the wall."""
+    before = 0.0
+    for run in runs:
+        (x0, y0), (x1, y1), length = run.start, run.end, math.dist(run.start, run.end)
+        if length:
+            along = ((point[0] - x0) * (x1 - x0) + (point[1] - y0) * (y1 - y0)) / length
+            across = ((point[1] - y0) * (x1 - x0) - (point[0] - x0) * (y1 - y0)) / length
+            if 0 <= along <= length and abs(across) <= run.thickness + 0.3:
+                return before + along
+        before += length
+    return None

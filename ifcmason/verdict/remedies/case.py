@@ -1,0 +1,87 @@
+"""A failing wall as the search for remedies sees it, and the changes that can be made to it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...records.checks import Check, CheckStatus, LeastMasonry
+from ...records.materials import Masonry
+from ...records.members import Member
+from ...records.panels import Panel, PanelLeaf
+
+
+def failures(checks: Sequence[Check]) -> tuple[str, ...]:
+    """The names of the checks that fail."""
+    return tuple(dict.fromkeys(check.check for check in checks if check.status is CheckStatus.FAIL))
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
+@dataclass(slots=True)
+class CaseMember:
+    member: Member
+    checks: tuple[Check, ...]
+    least: LeastMasonry | None
+    weight_kN_m3: float
+    over_m: Callable[[], float] = float  # the wall's own masonry that it carries: elevation area over its length
+    accidental: Callable[[Member], tuple[Check, ...]] | None = None  # that check, which needs the whole building
+    failing: tuple[str, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.failing = failures(self.checks)
+
+
+@dataclass(slots=True)
+class CasePanel:
+    panel: Panel
+    checks: tuple[Check, ...]
+    where: Callable[
+        [Sequence[float]], str
+    ]  # places along it in words; given none, the panel itself if it is one of many
+    failing: tuple[str, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.failing = failures(self.checks)
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    members: Sequence[CaseMember]
+    panels: Sequence[CasePanel]
+    draws_racking: bool = False  # a stiffer member would take more of the building's horizontal load
+
+    @property
+    def failing_members(self) -> list[CaseMember]:
+        return [one for one in self.members if one.failing]
+
+    @property
+    def failing_panels(self) -> list[CasePanel]:
+        return [one for one in self.panels if one.failing]
+
+    @property
+    def failing_leaves(self) -> list[Member | PanelLeaf]:
+        leaves = (leaf for one in self.failing_panels for leaf in one.panel.leaves)
+        return [*(one.member for one in self.failing_members), *leaves]
+
+
+class Change(NamedTuple):
+    """Each function takes a record as other changes left it, and as it was. If unaffected, it returns the first."""
+
+    words: str  # an instruction, with no capital or stop
+    member: Callable[[Member, Member], Member] | None = None
+    leaf: Callable[[PanelLeaf, PanelLeaf], PanelLeaf] | None = None
+    panel: Callable[[Panel, Panel], Sequence[Panel]] | None = None  # posts make several of one
+    in_panels: bool = True  # False where lateral load has nothing to do with what changes in a member
+    masonry: tuple[Masonry, Masonry, str] | None = None  # as it was, as specified, and that in words
+
+
+class Ladder(NamedTuple):
+    """Ever greater changes of one kind to one thing. Rungs count from 0."""
+
+    kind: str
+    rungs: int
+    rung: Callable[[int], Change]
+    lowest: int = 0  # those below are known to fail
+    landings: Sequence[int] = ()  # if not every rung beats all those below it, the ones that do

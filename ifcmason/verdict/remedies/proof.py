@@ -1,0 +1,128 @@
+"""Runs a wall's checks again with changes made to it."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...codes import DesignCode
+from ...records.checks import Check, CheckStatus
+from ...records.members import Member
+from ...records.panels import Panel, PanelLeaf
+from ..governing import governing, rank
+from .case import Case, Change
+
+# Work is counted in checks of a member, and not in time, so that every machine gives the same remedies.
+_PANEL_WORK, _OPENING_WORK, _REINFORCING_WORK = 2, 10, 10
+
+
+class _Outcome(NamedTuple):
+    fails: bool
+    unmade: frozenset[str]  # titles
+    governs: tuple[int, float]  # the rank of its governing check, of those that were made
+
+
+def _outcome(checks: Sequence[Check]) -> _Outcome:
+    unmade = frozenset(check.title for check in checks if check.status is CheckStatus.INCOMPLETE)
+    worst = governing(check for check in checks if check.status is not CheckStatus.INCOMPLETE)
+    return _Outcome(bool(worst and worst.status is CheckStatus.FAIL), unmade, rank(worst) if worst else (-1, 0.0))
+
+
+def _holds(now: _Outcome, before: Sequence[Check]) -> bool:
+    """A failure is not cured by putting the check out of reach."""
+    return not now.fails and (not now.unmade or now.unmade <= _outcome(before).unmade)
+
+
+class Prover:
+    """For one run. It remembers what it has checked."""
+
+    def __init__(self, code: DesignCode, checks: Collection[str]) -> None:
+        self.code, self.work = code, 0
+        self._checks = tuple(checks)
+        self._members: dict[tuple[Member, tuple[str, ...]], _Outcome] = {}
+        self._panels: dict[Panel, _Outcome] = {}
+        self._reinforced: dict[Panel, tuple[Panel, str] | None] = {}
+
+    def cures(self, case: Case, changes: Sequence[Change]) -> bool:
+        """Whether the checks that failed now hold. It is quicker than a proof, and so guides the search."""
+        return all(_holds(*pair) for pair in self._outcomes(case, changes, only_failing=True))
+
+    def proves(self, case: Case, changes: Sequence[Change]) -> float | None:
+        """The wall's utilisation, if every one of its checks holds."""
+        governs = (-1, 0.0)
+        for now, before in self._outcomes(case, changes, only_failing=False):
+            if not _holds(now, before):
+                return None
+            governs = max(governs, now.governs)
+        return governs[1]
+
+    def reinforced(self, panel: Panel) -> tuple[Panel, str] | None:
+        """With the least bed-joint reinforcement that saves it, where the code has rules for that."""
+        if (reinforce := getattr(self.code, "reinforce", None)) and panel not in self._reinforced:
+            self.work += _REINFORCING_WORK * _work(panel)
+            self._reinforced[panel] = reinforce(panel)
+        return self._reinforced.get(panel)
+
+    def _outcomes(
+        self, case: Case, changes: Sequence[Change], only_failing: bool
+    ) -> Iterator[tuple[_Outcome, Sequence[Check]]]:
+        """What failed comes first, and members before panels, so that a poor change is soon seen to be one."""
+        for failed in (True,) if only_failing else (True, False):
+            for one in case.members:
+                if bool(one.failing) == failed:
+                    member, names = changed_member(one.member, changes), one.failing if only_failing else self._checks
+                    if member is one.member:
+                        yield _outcome(one.checks), one.checks
+                        continue
+                    if one.accidental and "accidental" in names:
+                        yield _outcome(one.accidental(member)), one.checks
+                    if names != ("accidental",):
+                        yield self._member(member, names), one.checks
+            for other in case.panels:
+                if bool(other.failing) == failed:
+                    for panel in changed_panel(other.panel, changes):
+                        yield _outcome(other.checks) if panel is other.panel else self._panel(panel), other.checks
+
+    def _member(self, member: Member, names: tuple[str, ...]) -> _Outcome:
+        if (known := self._members.get(key := (member, names))) is None:
+            self.work += 1
+            known = self._members[key] = _outcome(self.code.check_member(member, names).checks)
+        return known
+
+    def _panel(self, panel: Panel) -> _Outcome:
+        if (known := self._panels.get(panel)) is None:
+            self.work += _work(panel)
+            known = self._panels[panel] = _outcome(self.code.check_panel(panel).checks)
+        return known
+
+
+def _work(panel: Panel) -> int:
+    return _PANEL_WORK + _OPENING_WORK * len(panel.outline.openings)
+
+
+def changed_member(was: Member, changes: Sequence[Change]) -> Member:
+    now = was
+    for change in changes:
+        if change.member:
+            now = change.member(now, was)
+    return now
+
+
+def changed_panel(was: Panel, changes: Sequence[Change]) -> Sequence[Panel]:
+    leaves = tuple(_changed_leaf(leaf, changes) for leaf in was.leaves)
+    is_same = all(new is old for new, old in zip(leaves, was.leaves, strict=True))
+    panels = [was if is_same else replace(was, leaves=leaves)]
+    for change in changes:
+        if change.panel:
+            panels = [part for panel in panels for part in change.panel(panel, was)]
+    return panels
+
+
+def _changed_leaf(was: PanelLeaf, changes: Sequence[Change]) -> PanelLeaf:
+    now, within = was, [change for change in changes if change.in_panels]
+    members = tuple(changed_member(member, within) for member in was.members)
+    if any(new is not old for new, old in zip(members, was.members, strict=True)):
+        now = replace(was, members=members)
+    for change in changes:
+        if change.leaf:
+            now = change.leaf(now, was)
+    return now

@@ -1,0 +1,94 @@
+"""More support: a restraint at a free top, a shelf under an outer leaf, wind posts, and steel in the bed joints."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ...loadpath.supports import is_free
+from ...mechanics.shape import Side, shape_of
+from ...records.members import Member
+from ...records.outline import Edge
+from ...records.panels import Exposure, Panel, PanelLeaf
+from .case import Case, CasePanel, Change, Ladder
+from .posts import bays_between, places_for_posts
+from .proof import Prover
+
+_MOST_POSTS = 6  # in one panel
+
+
+def top_restraint(case: Case) -> Iterator[Ladder]:
+    """Not for a parapet or garden wall, which has nothing to be tied to."""
+    if any(one.panel.exposure in (Exposure.PARAPET, Exposure.FREE_STANDING) for one in case.panels):
+        return
+    tops = [one.member.top for one in case.failing_members] + [one.panel.top for one in case.failing_panels]
+    if any(map(is_free, tops)):
+        change = Change("tie its top to something that holds it sideways", _held_member, panel=_held_panel)
+        yield Ladder("restraint", 1, lambda _: change)
+
+
+def _held_member(now: Member, was: Member) -> Member:
+    return replace(now, top=replace(now.top, supplied="simple")) if is_free(was.top) else now
+
+
+def _held_panel(now: Panel, was: Panel) -> Sequence[Panel]:
+    if not is_free(was.top) or (shape := shape_of(now.outline)) is None:
+        return (now,)
+    sides = zip(shape.sides, now.outline.edges, strict=True)
+    edges = tuple(Edge.SIMPLE if side is Side.TOP and not edge.held else edge for side, edge in sides)
+    outline = replace(now.outline, edges=edges)
+    return (replace(now, outline=outline, top=replace(now.top, supplied="simple"), braces=True),)
+
+
+def leaf_support(case: Case) -> Iterator[Ladder]:
+    """Its load is left as it is, since the support is below it."""
+    stacked = [one.member for one in case.members if "detailing" in one.failing and one.member.stack_storeys > 1]
+    if stacked:
+        tallest = max(stacked, key=lambda member: member.stack_storeys)
+        storey_mm = max(member.stack_height_mm / member.stack_storeys for member in stacked)
+        yield Ladder("support", tallest.stack_storeys - 1, partial(_supported, stacked, tallest, storey_mm))
+
+
+def _supported(stacked: Sequence[Member], tallest: Member, storey_mm: float, index: int) -> Change:
+    storeys = tallest.stack_storeys - index - 1
+    height_mm = round(storeys * storey_mm, -2)
+
+    def member(now: Member, was: Member) -> Member:
+        if not any(was is one for one in stacked):
+            return now
+        lower_mm, fewer = min(height_mm, now.stack_height_mm), min(storeys, now.stack_storeys)
+        return replace(now, stack_height_mm=lower_mm, stack_storeys=fewer)
+
+    within = f"{height_mm / 1000:.1f} m and {storeys} storey{'s' * (storeys > 1)}"
+    return Change(f"carry the outer leaf on a support within {within} of this wall's top", member, in_panels=False)
+
+
+def wind_posts(case: Case) -> Iterator[Ladder]:
+    for one in case.failing_panels:
+        found = (places_for_posts(one.panel.outline, count) for count in range(1, _MOST_POSTS + 1))
+        if layouts := sorted(dict.fromkeys(filter(None, found)), key=len):
+            yield Ladder("wind_post", len(layouts), partial(_posted, one, layouts), landings=[len(layouts) - 1])
+
+
+def _posted(one: CasePanel, layouts: Sequence[Sequence[float]], index: int) -> Change:
+    places = layouts[index]
+
+    def panel(now: Panel, was: Panel) -> Sequence[Panel]:
+        return bays_between(now, places) if was is one.panel else (now,)
+
+    post = "post" if one.panel.earth else "wind post"
+    return Change(f"add {f'a {post}' if len(places) == 1 else f'{post}s'} {one.where(places)}", panel=panel)
+
+
+def reinforcement(case: Case, prover: Prover) -> Iterator[Ladder]:
+    for one in case.failing_panels:
+        if found := prover.reinforced(one.panel):
+            yield Ladder("reinforcement", 1, partial(_reinforced, one, *found))
+
+
+def _reinforced(one: CasePanel, panel: Panel, words: str, _: int) -> Change:
+    steels = {id(old): new.steel for old, new in zip(one.panel.leaves, panel.leaves, strict=True)}
+
+    def leaf(now: PanelLeaf, was: PanelLeaf) -> PanelLeaf:
+        return replace(now, steel=steel) if (steel := steels.get(id(was))) else now
+
+    return Change(f"add {words} {one.where(())}".rstrip(), leaf=leaf)
