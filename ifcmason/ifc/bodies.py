@@ -71,8 +71,8 @@ class Bodies:
                 raise ShapeError(f"its body has more than {MOST_SOLIDS} solids")
         return solids
 
-    def item(self, item: Entity, frame: Frame) -> list[Solid]:
-        return self._item(item, frame, Form.EXACT, 0)
+    def item(self, item: Entity, frame: Frame, form: Form = Form.EXACT) -> list[Solid]:
+        return self._item(item, frame, form, 0)
 
     def _item(self, item: Entity, frame: Frame, form: Form, depth: int) -> list[Solid]:
         kind = item.is_a()

@@ -13,6 +13,7 @@ from ifcmason.records.notes import Finding, Severity
 from .entities import BROKEN
 from .fillings import loose_fillings
 from .framing import read_frame
+from .reinforcement import in_walls, read_reinforcement
 from .scene import Scene, bodies_of
 from .slabs import read_slabs
 from .source import Source
@@ -34,7 +35,7 @@ def read_building(sources: Sequence[Source]) -> Building:
     unread: list[Unread] = []
     storeys: dict[tuple[str, float], Storey] = {}
     findings = [finding for source in sources for finding in source.findings]
-    fillings, datums, key = [], [], 0
+    fillings, steel, datums, key = [], [], [], 0
     for index, source in enumerate(sources):
         scene = Scene(source.model, index, key, origin)
         walls += read_walls(scene)
@@ -44,6 +45,9 @@ def read_building(sources: Sequence[Source]) -> Building:
         columns += own_columns
         spaces += read_spaces(scene)
         fillings += loose_fillings(scene)
+        own_steel, unread_steel = read_reinforcement(scene)
+        steel += own_steel
+        findings += unread_steel
         levels, datum = read_storeys(scene)
         storeys |= {(storey.name, round(storey.level, 2)): storey for storey in levels}
         datums += [] if datum is None else [datum]
@@ -70,6 +74,7 @@ def read_building(sources: Sequence[Source]) -> Building:
         origin,
         datums[0] if datums else None,
         tuple(findings),
+        in_walls(steel, walls),
     )
 
 

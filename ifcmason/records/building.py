@@ -163,6 +163,29 @@ class Space:
     top: float
 
 
+class Rod(NamedTuple):
+    """A straight length of round steel."""
+
+    start: Point3
+    end: Point3
+    diameter: float
+
+
+@dataclass(frozen=True, slots=True)
+class Reinforcement:
+    """The straight lengths of one bar, mesh or tendon that enter one run of a wall. None is not stated."""
+
+    rods: tuple[Rod, ...]
+    grade: str = ""
+    ribbed: bool | None = None
+    tendon: str = ""  # its predefined type in lower case; empty for a bar or mesh
+    area: float | None = None  # of a tendon
+    tension_kN: float | None = None
+    slip: float | None = None  # at its anchorage
+    wall: int = -1  # the wall's key
+    run: int = 0
+
+
 @dataclass(frozen=True, slots=True)
 class Unread:
     """An element whose shape could not be read, so that its load is missing."""
@@ -191,3 +214,4 @@ class Building:
     origin: Point3 = (0.0, 0.0, 0.0)  # add it to get the model's world coordinates
     datum: float | None = None  # level of the building's ±0.00, where the model has one
     findings: tuple[Finding, ...] = ()
+    reinforcement: tuple[Reinforcement, ...] = ()

@@ -60,10 +60,27 @@ class Site:
 
 
 @dataclass(frozen=True, slots=True)
+class LeafRule:
+    """The wall's rule, with the steel that the model draws in one leaf of one run."""
+
+    run: int
+    offset: float | None  # of the leaf's centre, to the left of the wall's; None for every leaf of masonry
+    rule: WallRule
+
+
+@dataclass(frozen=True, slots=True)
 class WallSpec:
     plies: tuple[tuple[Ply, ...], ...]  # for each run, in the order of its layers; they fill its thickness
     rule: WallRule = WallRule()
     doubt: str = ""  # why its materials leave it INCOMPLETE, with the rule to add
+    leaf_rules: tuple[LeafRule, ...] = ()
+
+    def rule_of(self, run: int, offset: float) -> WallRule:
+        """For the masonry leaf of a run whose centre lies at this offset."""
+        for own in self.leaf_rules:
+            if own.run == run and (own.offset is None or abs(own.offset - offset) < 1e-3):
+                return own.rule
+        return self.rule
 
 
 @dataclass(frozen=True, slots=True)

@@ -129,7 +129,7 @@ def for_code(entry: MaterialEntry, code: str, written_for: str, file: TomlFile, 
 
 
 def _check_wall(wall: WallEntry, materials: Rules[MaterialEntry], file: TomlFile, place: Place) -> None:
-    if wall.steel and (fault := fault_in(wall.steel)):
+    if wall.steel and (fault := fault_in(wall.steel, in_model=True)):
         raise file.error([*place, "steel", fault[0]], fault[1])
     if wall.material and wall.layers:
         raise file.error([*place, "layers"], "give either material or layers, not both.")

@@ -13,6 +13,7 @@ from .defaults import defaults
 from .floors import Floors
 from .layers import NAMELESS, names_of
 from .materials import Materials
+from .modelled_steel import ModelledSteel
 from .project import Project
 from .uses import Uses
 from .walls import Walls
@@ -30,7 +31,8 @@ class Specifier:
 
     def __init__(self, building: Building, project: Project) -> None:
         self.materials = Materials(project)
-        self.walls = Walls(project.walls, self.materials, _materials_elsewhere(building))
+        steel = ModelledSteel(building.reinforcement)
+        self.walls = Walls(project.walls, self.materials, _materials_elsewhere(building), steel)
         uses = Uses(building.spaces, project.building.use, defaults(project.code))
         self._floors = Floors(project, self.materials, uses)
 
@@ -53,6 +55,7 @@ class Specifier:
             findings=(*self.materials.rules.unused(), *self._floors.rules.unused(), *self.walls.findings()),
             assumptions=(
                 *self.materials.assumptions,
+                *steel.assumptions,
                 *(uses.assumptions() if rooms_count else ()),
                 *self._floors.assumptions,
             ),

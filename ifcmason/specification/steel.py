@@ -1,6 +1,6 @@
 """The table that describes steel: `[walls.steel]` in a project file, and `[steel]` in a wall file."""
 
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from typing import Annotated, Any, get_args
 
 from ..records.steel import Bars, Direction, Form, Links, Protection, Steel, TendonKind, Tendons
@@ -39,7 +39,7 @@ class LinksTable(Table):
 
 @dataclass(frozen=True)
 class TendonsTable(Table):
-    diameter_mm: Diameter
+    diameter_mm: Annotated[float | None, Number(2, 75, hint=_MM)] = None
     spacing_mm: Distance = None
     depth_mm: Distance = None
     count: Count = None
@@ -62,7 +62,9 @@ class TendonsTable(Table):
 
 @dataclass(frozen=True)
 class SteelTable(Table):
-    form: Annotated[str, Choice(*(form.value for form in Form))]
+    """With no bars and no size of tendon, it only amends the steel that a model draws."""
+
+    form: Annotated[str | None, Choice(*(form.value for form in Form))] = None
     bars: tuple[BarsEntry, ...] = ()
     links: LinksTable | None = None
     tendons: TendonsTable | None = None
@@ -76,12 +78,23 @@ class SteelTable(Table):
     anchored_at_base: Switch = None
     leaves: Annotated[str | None, Choice("inner", "outer", "both")] = None
     front_known: Switch = None
+    strength_MPa: Yield = None  # of bars that do not give their own
+
+    @property
+    def has_steel(self) -> bool:
+        return bool(self.bars or (self.tendons and self.tendons.diameter_mm))
 
 
-def fault_in(table: SteelTable) -> tuple[str, str] | None:
+def fault_in(table: SteelTable, in_model: bool = False) -> tuple[str, str] | None:
     """The key and the cause, for a table that could describe no wall."""
-    if not table.bars and table.tendons is None:
+    if in_model and not table.has_steel:
+        return None
+    if table.tendons and not table.tendons.diameter_mm:
+        return "tendons", "diameter_mm is missing."
+    if not table.has_steel:
         return "form", "there is no steel. Give bars or tendons."
+    if table.form is None:
+        return "form", f"it is missing. Choose from {', '.join(Form)}."
     if table.form == Form.DUCT and (table.tendons is None or table.bars):
         return "form", "open ducts hold tendons and no bars."
     if table.form == Form.BED_JOINT and (table.tendons or any(bars.direction == "vertical" for bars in table.bars)):
@@ -93,10 +106,11 @@ def fault_in(table: SteelTable) -> tuple[str, str] | None:
 
 def steel_of(table: SteelTable, in_beam: bool = False) -> Steel:
     """Bars are upright unless they lie in bed joints or a beam, and bed joints hold plain wire."""
-    form = Form(table.form)
+    form = Form(table.form or "")
     usual: dict[str, Any] = {
         "direction": "horizontal" if in_beam or form is Form.BED_JOINT else "vertical",
         "ribbed": form is not Form.BED_JOINT,
+        "strength_MPa": table.strength_MPa or 500.0,
     }
     parts = {
         "form": form,
@@ -105,7 +119,30 @@ def steel_of(table: SteelTable, in_beam: bool = False) -> Steel:
         "tendons": table.tendons and Tendons(**_given(table.tendons)),
     }
     values: dict[str, Any] = {"leaves": "inner", "front_known": True} | _given(table) | parts
+    values.pop("strength_MPa", None)
     return Steel(**values)
+
+
+def amended(modelled: Steel, table: SteelTable) -> Steel:
+    """A table's bars replace those that the model draws in the same direction, and its other keys override."""
+    values = _given(table) | {"bars": (), "tendons": modelled.tendons, "form": Form(table.form or modelled.form)}
+    strength_MPa = values.pop("strength_MPa", None)
+    values.pop("leaves", None)  # the model says which
+    if table.links:
+        values["links"] = Links(**_given(table.links))
+    if table.has_steel:
+        own = steel_of(table)
+        values |= {"bars": own.bars, "tendons": own.tendons or modelled.tendons}
+        if own.form is Form.BED_JOINT:  # wires are added to the main steel, and do not change what holds it
+            values["form"] = modelled.form
+    elif table.tendons and modelled.tendons:
+        values["tendons"] = replace(modelled.tendons, **_given(table.tendons))
+    replaced = {bars.direction for bars in values["bars"]}
+    kept = [bars for bars in modelled.bars if bars.direction not in replaced]
+    values["bars"] += tuple(replace(bars, strength_MPa=strength_MPa or bars.strength_MPa) for bars in kept)
+    if table.has_steel and not kept and not (modelled.tendons and not table.tendons):
+        return steel_of(table)
+    return replace(modelled, **values)
 
 
 def table_of(steel: Steel) -> dict[str, Any]:

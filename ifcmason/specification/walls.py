@@ -13,6 +13,7 @@ from .doubts import Doubt, advice
 from .layers import NAMELESS, Slice, names_of, plies_of, slices_of
 from .matching import Rules
 from .materials import Materials, Reading
+from .modelled_steel import ModelledSteel
 from .quoting import pattern_for, shown
 from .schema import WallEntry
 from .steel import steel_of
@@ -26,9 +27,12 @@ THICKEST_COATING = 0.075  # metres; a thicker wall of nothing but paint or plast
 
 
 class Walls:
-    def __init__(self, entries: Sequence[WallEntry], materials: Materials, elsewhere: Collection[str]) -> None:
+    def __init__(
+        self, entries: Sequence[WallEntry], materials: Materials, elsewhere: Collection[str], steel: ModelledSteel
+    ) -> None:
         """`elsewhere` names the materials of slabs, beams and columns, which a rule for walls should leave alone."""
         self._elsewhere = elsewhere
+        self._steel = steel
         self._maybe_masonry: dict[Reading, list[int]] = {}
         self.rules = Rules("walls", entries)
         self.doubts: dict[int, Doubt] = {}
@@ -54,12 +58,14 @@ class Walls:
                 if reading and reading.kind and reading.kind.may_be and not reading.supplied:
                     self._maybe_masonry.setdefault(reading, []).append(wall.element.key)
         doubt = self.doubts.get(wall.element.key)
-        return WallSpec(
+        spec = WallSpec(
             tuple(plies), self._wall_rule(entry), advice(doubt, wall.element, entry is not NO_ENTRY) if doubt else ""
         )
+        return self._steel.added_to(spec, wall, entry.steel)
 
     def findings(self) -> Iterator[Finding]:
         yield from self.rules.unused()
+        yield from self._steel.findings()
         for reading, keys in self._maybe_masonry.items():
             assert reading.kind is not None
             message = (
@@ -78,7 +84,7 @@ class Walls:
     def _wall_rule(self, entry: WallEntry) -> WallRule:
         if id(entry) not in self._wall_rules:
             given = {field.name: getattr(entry, field.name, None) for field in fields(WallRule)}
-            given["steel"] = entry.steel and steel_of(entry.steel)
+            given["steel"] = steel_of(entry.steel) if entry.steel and entry.steel.has_steel else None
             self._wall_rules[id(entry)] = replace(WallRule(), **{k: v for k, v in given.items() if v is not None})
         return self._wall_rules[id(entry)]
 

@@ -102,7 +102,7 @@ def _drawn_leaves(
     tree = shapely.STRtree([floor.plan for floor in slabs])
     known: dict[int, tuple[LeafSection, ...]] = {}  # hashing a build-up costs more than splitting it
     for wall, spec in walls:
-        for run, plies in zip(wall.runs, spec.plies, strict=True):
+        for index, (run, plies) in enumerate(zip(wall.runs, spec.plies, strict=True)):
             if run.start == run.end or run.elevation.is_empty or not plies:
                 continue
             axis = Axis.through(run.start, run.end)
@@ -114,7 +114,8 @@ def _drawn_leaves(
             for section in sections:
                 duty = _duty(section, wall.element, spec.rule, flags_mean_something)
                 centre = Axis(*axis.point(0.0, section.offset), axis.dx, axis.dy)
-                yield _Drawn(wall.element.key, run, section, centre, length, duty, spec.rule)
+                rule = spec.rule_of(index, section.offset) if section.material.masonry else spec.rule
+                yield _Drawn(wall.element.key, run, section, centre, length, duty, rule)
 
 
 _LAYER_ORDER = Assumption(
