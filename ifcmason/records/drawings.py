@@ -1,11 +1,15 @@
 """What the reports draw. Metres, in the model's world coordinates."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from .building import Plane, Storey
 from .outline import Mechanism, Outline
+
+if TYPE_CHECKING:  # the terminal summary loads this module, and has no need of shapely
+    from .building import Plane, Storey
 
 Point = tuple[float, float]
 Ring = tuple[Point, ...]  # not closed
