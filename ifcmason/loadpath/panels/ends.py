@@ -63,7 +63,8 @@ def settle_ends(
                 end.division.beside[end.k] = GLAZING
     for end, others in zip(ends, beyond, strict=True):
         cuts, firm = end.division.cuts, [other for other in others if other.is_firm]
-        if cuts[end.k].edge.held or cuts[end.k].is_given or not _is_covered(end, [(o.low, o.high) for o in firm]):
+        levels = [*((other.low, other.high) for other in firm), *end.division.partly_held[end.k]]
+        if not firm or cuts[end.k].edge.held or cuts[end.k].is_given or not _is_covered(end, levels):
             continue
         start, stop = (cut.at for cut in (cuts[-2:] if end.k else cuts[:2]))
         strips = (strip for strip in end.row if strip.end > start and strip.start < stop)

@@ -41,6 +41,7 @@ class _Survey(NamedTuple):
     abutments: Mapping[Part, list[Abutment]]
     marks: Mapping[Carrier, list[Mark]]
     outer: set[Carrier]
+    in_the_open: set[Part]  # on both faces
 
 
 def find_bays(
@@ -61,7 +62,10 @@ def find_bays(
     abutments = find_abutments([part for part in wanted if part.kind == Kind.PIER], structure.parts)
     _share_through_ties(abutments)
     outer = {carrier for carrier in carriers if is_outer(carrier)}
-    survey = _Survey(looks, unloaded, abutments, {leaf: list(marks_of(leaf, walls)) for leaf in carriers}, outer)
+    in_the_open = {part for part, seen in looks.items() if all(look.faces == 2 for look in seen)}
+    survey = _Survey(
+        looks, unloaded, abutments, {leaf: list(marks_of(leaf, walls)) for leaf in carriers}, outer, in_the_open
+    )
 
     cells = [cell for part in wanted for block in part.blocks for cell in cells_of(block)]
     layout = Layout()
@@ -88,10 +92,10 @@ def _share_through_ties(abutments: dict[Part, list[Abutment]]) -> None:
 def _lay_out(cells: Sequence[Cell], survey: _Survey, layout: Layout) -> None:
     for sheet in find_sheets(cells):
         marks = [m._replace(at=p.on_sheet(m.at)) for carrier, p in sheet.places.items() for m in survey.marks[carrier]]
-        rows = list(find_rows(sheet.cells))
+        rows = list(find_rows(sheet.cells, survey.in_the_open))
         divisions = [divide(row, sheet, survey.abutments, marks) for row in rows]
         settle_ends(rows, divisions, sheet, survey.outer)
-        for row, (cuts, piers, _, beside) in zip(rows, divisions, strict=True):
+        for row, (cuts, piers, *_, beside) in zip(rows, divisions, strict=True):
             starts = [strip.start for strip in row]
             for left, right in pairwise(cuts):
                 first, last = max(bisect_right(starts, left.at + 1e-3) - 1, 0), bisect_left(starts, right.at - 1e-3)
@@ -140,7 +144,7 @@ def _bay(
     if not faces and not (piers and survey.unloaded.issuperset(piers)):
         return None
     height = max(max(strip.top0 - strip.base0, strip.top1 - strip.base1) for strip in strips)
-    is_stub = end - start < _SMALLEST and any(survey.abutments.get(part) or part.junctions for part in parts)
+    is_stub = end - start < _SMALLEST and any(p.junctions or p.end - p.start > NIB for p in parts)
     if height < _SMALLEST or is_stub or (end - start < NIB and cuts[0].edge.held and cuts[1].edge.held):
         return None
     leaf = leaf_of(cells)

@@ -13,6 +13,7 @@ from ...records.panels import Earth, Exposure, Panel, PanelLeaf
 from ...records.specification import Site
 from ...structure import limits
 from ...structure.model import Duty, Floor, Kind, Part
+from ...structure.shapes import joined
 from ..supports import FREE, Hold, is_free
 from ..takedown import whole
 from ..trace import LoadPath
@@ -52,7 +53,7 @@ def load_panels(
         bands = [band for cell in bay.leaves[0].cells for band in cell.block.over]
         over = [(band.source, band.bears) for band in bands if isinstance(band.source, Floor)]
         roofs = [(floor, bears) for floor, bears in over if floor.kind == SlabKind.ROOF or floor.spec.is_roof]
-        wind = site.wind_kN_m2 if rule.wind_kN_m2 is None else rule.wind_kN_m2
+        given = [wind for part in bay.parts if (wind := part.carrier.rule.wind_kN_m2) is not None]
         is_structure = traced.top_held and bay.leaves[0].carrier.duty == Duty.BEARING
         panels[bay] = Panel(
             traced.outline,
@@ -60,8 +61,8 @@ def load_panels(
             exposure,
             top,
             base,
-            wind if is_windy else 0.0,
-            site.wind_origin if rule.wind_kN_m2 is None else Origin.SUPPLIED,
+            max(given, default=site.wind_kN_m2) if is_windy else 0.0,
+            Origin.SUPPLIED if given else site.wind_origin,
             earth,
             round(1000 * bay.cavity, 1) if len(leaves) == 2 else 0.0,
             (base.holder == Holder.FOUNDATION or not traced.top_held) if rule.dpc is None else rule.dpc,
@@ -149,7 +150,7 @@ def _leaf(leaf: Leaf, bay: Bay, on_top: _OnTop, members: Mapping[Part, Member]) 
                 start, end = sorted(part.carrier.axis.along(*bay.point(x)) for x in ends)
             found.append(on_top.least(part, start, end))
         # The masonry over and under an opening has none of it, so the piers' load is thinned out over the whole bay.
-        share = min(1.0, sum(end - start for start, end in stretches.values()) / (bay.end - bay.start))
+        share = min(1.0, sum(end - start for start, end in joined(stretches.values())) / (bay.end - bay.start))
         load = on_top.at(min(found)[1], share)
     own = dict.fromkeys(cell.block.part for cell in leaf.cells)
     return PanelLeaf(

@@ -1,10 +1,11 @@
 """A sheet as rows of upright strips, each from what holds its base to what holds its top, across any openings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ...structure import limits
+from ...structure.model import Part
 from ...structure.shapes import joined
 from .sheets import TALLEST_OPENING, Cell
 
@@ -47,7 +48,8 @@ class _Row:
     high: float
 
 
-def find_rows(cells: Sequence[Cell]) -> Iterator[list[Strip]]:
+def find_rows(cells: Sequence[Cell], in_the_open: Collection[Part]) -> Iterator[list[Strip]]:
+    """`in_the_open` has weather on both faces."""
     rows: list[_Row] = []
     growing: list[_Row] = []
     for strips in _slices(cells):
@@ -65,7 +67,7 @@ def find_rows(cells: Sequence[Cell]) -> Iterator[list[Strip]]:
                 rows.append(_Row([strip], min(strip.base0, strip.base1), max(strip.top0, strip.top1)))
                 growing = [*(row for row in growing if row not in found), rows[-1]]
     for row in rows:
-        yield from _completed(row.strips)
+        yield from _completed(row.strips, in_the_open)
 
 
 def _overlap(row: _Row, strip: Strip) -> bool:
@@ -111,40 +113,33 @@ def _is_stacked(strip: Strip, cell: Cell) -> bool:
     return gap <= TALLEST_OPENING or (lower.carrier is upper.carrier and lower.lift == upper.lift)
 
 
-def _completed(strips: Sequence[Strip]) -> Iterator[list[Strip]]:
+def _completed(strips: Sequence[Strip], in_the_open: Collection[Part]) -> Iterator[list[Strip]]:
     """A row with its doors and tall windows. It breaks at a gap with no floor over it."""
-    rows = [[strips[0]]]
-    for before, strip in pairwise(strips):
-        gap = strip.start - before.end
-        if gap > _CRACK and not (before.top_held or strip.top_held):
-            rows.append([])
-        elif gap > _CRACK:
-            low, high = max(before.base1, strip.base0), min(before.top1, strip.top0)
-            middle = (low + high) / 2
-            rows[-1].append(Strip(before.end, strip.start, middle, middle, middle, middle, False, False, []))
-        elif gap > 0:
-            cells = [cell._replace(start=before.end) for cell in strip.cells]
-            strip = replace(strip, start=before.end, cells=cells)
-        rows[-1].append(strip)
-    for row in rows:
-        for run, before, after in _runs(row, [strip.base_held for strip in row]):
-            for strip in run:
-                base0, base1 = _across(
-                    strip, before and (before.end, before.base1), after and (after.start, after.base0)
-                )
-                if base0 + base1 < strip.base0 + strip.base1:
-                    strip.base0, strip.base1, strip.base_held = base0, base1, True
-        for run, before, after in _runs(row, [strip.top_held for strip in row]):
-            is_under_floor = (before and after) or _is_under(run, before or after)
-            is_doorway = run[-1].end - run[0].start <= limits.BRIDGE and not all(strip.cells for strip in run)
-            if is_under_floor or is_doorway:
-                for strip in run:
-                    top0, top1 = _across(
-                        strip, before and (before.end, before.top1), after and (after.start, after.top0)
-                    )
-                    if not strip.cells or top0 + top1 > strip.top0 + strip.top1 + 2 * _LOWEST_OPENING:
-                        strip.top0, strip.top1, strip.top_held = top0, top1, True
-        yield row
+    row = [strips[0]]
+    for last, strip in pairwise(strips):
+        if strip.start - last.end > _CRACK:
+            middle = (max(last.base1, strip.base0) + min(last.top1, strip.top0)) / 2
+            row += Strip(last.end, strip.start, middle, middle, middle, middle, False, False, []), strip
+        elif strip.start > last.end:
+            row.append(replace(strip, start=last.end, cells=[cell._replace(start=last.end) for cell in strip.cells]))
+        else:
+            row.append(strip)
+    for run, before, after in _runs(row, [strip.base_held for strip in row]):
+        for strip in run:
+            base0, base1 = _across(strip, before and (before.end, before.base1), after and (after.start, after.base0))
+            if base0 + base1 < strip.base0 + strip.base1:
+                strip.base0, strip.base1, strip.base_held = base0, base1, True
+    for run, before, after in _runs(row, [strip.top_held for strip in row]):
+        is_garden_wall = any(cell.block.part in in_the_open for strip in run for cell in strip.cells)
+        if is_garden_wall or not ((before and after) or _is_under(run, before or after)):
+            continue
+        for strip in run:
+            top0, top1 = _across(strip, before and (before.end, before.top1), after and (after.start, after.top0))
+            if not strip.cells or top0 + top1 > strip.top0 + strip.top1 + 2 * _LOWEST_OPENING:
+                strip.top0, strip.top1, strip.top_held = top0, top1, True
+    for is_wall, run_on in groupby(row, key=lambda strip: bool(strip.cells) or strip.top_held):
+        if is_wall:
+            yield list(run_on)
 
 
 def _is_under(run: Sequence[Strip], held: Strip | None) -> bool:

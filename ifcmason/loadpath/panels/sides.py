@@ -12,7 +12,7 @@ from ...records.outline import Edge
 from ...structure import limits
 from ...structure.meetings import meetings
 from ...structure.model import Carrier, Duty, Kind, Part
-from ...structure.shapes import joined
+from ...structure.shapes import Interval, joined
 from .rows import Strip
 from .sheets import Sheet
 
@@ -22,6 +22,7 @@ NIB = 0.5  # supports nearer than this are one, and masonry that runs on less fa
 _SQUARE_ENOUGH = 0.5  # sine
 _MOST_OF = 0.75  # of the height, for a support to count
 _RETURN, _FREE_RETURN = 0.2, 0.5  # least depth of a return over the height, where its own top is held and is not
+_DEEPEST = 1.5  # a return this deep holds a wall of any height
 _FIXING_RETURN = 10  # thicknesses
 _NEAR = 0.06
 
@@ -56,11 +57,12 @@ class Cut(NamedTuple):
 
 
 class Division(NamedTuple):
-    """A row's bays. The last two fields are for its start and its end."""
+    """A row's bays. The last three fields are for its start and its end."""
 
     cuts: list[Cut]  # their sides, in order
     piers: list[Stiffener]  # the returns too short to be one
     is_loose: tuple[bool, bool]  # nothing meets it there
+    partly_held: tuple[list[Interval], list[Interval]]  # the levels between which something could hold it
     beside: list[float]  # the width of wall or glazing beyond it whose wind it takes, if it is free
 
 
@@ -140,6 +142,7 @@ def divide(
     )
     cuts: list[Cut] = []
     piers: list[Stiffener] = []
+    partly_held: tuple[list[Interval], list[Interval]] = [], []
     first = 0
     while first < len(met):
         last = bisect_left(met, (met[first].at + NIB,))
@@ -150,6 +153,9 @@ def divide(
         low, high = strip.levels(x)
         thickness = max((cell.block.carrier.thickness for cell in strip.cells), default=0.0)
         firm = [one for one in group if one.depth >= _least_depth(one, high - low)]
+        for levels, distance in zip(partly_held, (x - start, end - x), strict=True):
+            if distance < NIB:
+                levels.extend((one.low, one.high) for one in firm)
         if _covers(firm, low, high):
             goes_on = all(start < s < end and _is_solid_wall(strip_at(s)) for s in (x - NIB, x + NIB))
             bonded = [
@@ -167,11 +173,11 @@ def divide(
         cuts.append(Cut(at, Edge.SIMPLE if is_tied else mark.edge, is_given=True))
     taken = [one.at for one in met] + [cut.at for cut in cuts]
     is_loose = min(taken, default=end + NIB) - start >= NIB, end - max(taken, default=start - NIB) >= NIB
-    return Division(_with_ends(sorted(cuts), start, end), piers, is_loose, [0.0, 0.0])
+    return Division(_with_ends(sorted(cuts), start, end), piers, is_loose, partly_held, [0.0, 0.0])
 
 
 def _least_depth(one: Abutment, height: float) -> float:
-    return _RETURN * min(height, one.span) if one.is_held else _FREE_RETURN * height
+    return min(_RETURN * min(height, one.span) if one.is_held else _FREE_RETURN * height, _DEEPEST)
 
 
 def _with_ends(cuts: list[Cut], start: float, end: float) -> list[Cut]:

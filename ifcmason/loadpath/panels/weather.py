@@ -195,13 +195,16 @@ class _World:
 
     def _meets_roof(self, rays: _Rays, distance: float) -> Flags:
         """A ray in a loft leaves through the slope of the roof."""
-        met = np.zeros(len(rays.x), dtype=bool)
-        for floor, box, plan in self._covers:
+        met, order = np.zeros(len(rays.x), dtype=bool), np.argsort(rays.x)
+        ordered = rays.x[order]
+        for floor, (x0, _, low, x1, _, _), plan in self._covers:
             if floor.is_pitched:
-                fall = -(floor.top.slope_x * rays.dx + floor.top.slope_y * rays.dy)
-                far = (_top(floor, rays.x, rays.y) - rays.z) / np.maximum(fall, 1e-9)
-                i = np.flatnonzero((far > 0) & (far <= distance) & (rays.z > box[2]))
-                met[i] |= shapely.contains_xy(plan, *rays.only(i).at(far[i]))
+                i = order[np.searchsorted(ordered, x0 - distance) : np.searchsorted(ordered, x1 + distance)]
+                near = rays.only(i)
+                fall = -(floor.top.slope_x * near.dx + floor.top.slope_y * near.dy)
+                far = (_top(floor, near.x, near.y) - near.z) / np.maximum(fall, 1e-9)
+                k = np.flatnonzero((far > 0) & (far <= distance) & (near.z > low))
+                met[i[k]] |= shapely.contains_xy(plan, *near.only(k).at(far[k]))
         return met
 
 
