@@ -87,12 +87,11 @@ def build_in(beams: Sequence[Carrier], leaves: Sequence[Carrier], columns: Seque
 def _ends_bear(shape: BaseGeometry, leaf: Carrier) -> bool:
     """Whether the leaf is under or against both ends of a beam."""
     points = shapely.get_coordinates(shape)
-    for s in shape.bounds[::2]:
-        levels = points[abs(points[:, 0] - s) < 1e-3, 1]
-        reach = min(0.3, (shape.bounds[2] - shape.bounds[0]) / 3)
-        if not leaf.outline.intersects(
-            shapely.box(s - reach, levels.min() - 2 * limits.TOUCH, s + reach, levels.min())
-        ):
+    start, _, end, _ = shape.bounds
+    inwards, near = min(0.3, (end - start) / 3), 2 * limits.TOUCH
+    for s, low, high in ((start, start - near, start + inwards), (end, end - inwards, end + near)):
+        level = points[abs(points[:, 0] - s) < 1e-3, 1].min()
+        if not leaf.outline.intersects(shapely.box(low, level - near, high, level)):
             return False
     return True
 
