@@ -161,7 +161,7 @@ def outside_walls(model: Model, storey: int) -> None:
     if storey == 0:  # two patio doors, with a slender pier between them
         south[:2] = door(0.6 + out, 1.5), door(2.43 + out, 1.2), windows[1]
     if storey == 2:  # a picture window, with little weight above it to help against the wind
-        east = [Opening(0.45, 4.1, 0.45, 2.3), east[1]]
+        east = [Opening(0.3, 4.4, 0.3, 2.4), east[1]]
     for side, ends, openings in (
         ("South", ((-out, 0), (WIDTH + out, 0)), south),
         ("East", ((WIDTH, 0), (WIDTH, DEPTH)), east),
@@ -179,15 +179,14 @@ def inside_walls(model: Model, storey: int) -> None:
     for side, x in (("west", STAIR_WEST), ("east", STAIR_EAST)):
         model.wall(f"Stair wall {side}, {name}", storey, "Stair wall", ((x, 0), (x, DEPTH)), [door(6.0)])
     west, east = STAIR_WEST - 0.095, STAIR_EAST + 0.095
-    model.wall(f"Spine west, {name}", storey, "Block 140", ((0, SPINE), (west, SPINE)), [door(1.4), door(5.4)])
-    if storey == 0:  # a beam opens the living room to the kitchen
-        model.wall("Spine east, ground, by the stair", 0, "Block 140", ((east, SPINE), (12.0, SPINE)))
-        model.wall("Spine east, ground, by the gable", 0, "Block 140", ((13.7, SPINE), (WIDTH, SPINE)))
-        beam = model.element("IfcBeam", "Beam over the living room", 0, "BEAM", "Reinforced concrete")
-        model.box(beam, (11.8, SPINE - 0.07, CLEAR - 0.35), (13.9, SPINE + 0.07, CLEAR))
+    if storey == 2:  # a beam carries the roof over an open-plan living room
+        model.wall(f"Spine west, {name}", storey, "Block 140", ((0, SPINE), (3.83, SPINE)), [door(1.4)])
+        beam = model.element("IfcBeam", "Beam over the living room", storey, "BEAM", "Reinforced concrete")
+        model.box(beam, (3.6, SPINE - 0.07, CLEAR - 0.3), (west + 0.1, SPINE + 0.07, CLEAR))
     else:
-        y = SPINE + 0.6 * (storey == 2)  # on the top floor it misses the wall below
-        model.wall(f"Spine east, {name}", storey, "Block 140", ((east, y), (WIDTH, y)), [door(1.2), door(5.2)])
+        model.wall(f"Spine west, {name}", storey, "Block 140", ((0, SPINE), (west, SPINE)), [door(1.4), door(5.4)])
+    y = SPINE + 0.6 * (storey == 2)  # on the top floor it misses the wall below
+    model.wall(f"Spine east, {name}", storey, "Block 140", ((east, y), (WIDTH, y)), [door(1.2), door(5.2)])
     for side, x in (("west", 3.9), ("east", 14.2)):
         y = SPINE + 0.6 * (storey == 2 and side == "east")
         model.wall(f"Cross wall {side} front, {name}", storey, "Block 140", ((x, 0), (x, y - 0.07)))
