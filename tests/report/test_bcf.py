@@ -149,7 +149,7 @@ def test_many_topics_have_small_pictures():
     archive = zipfile.ZipFile(io.BytesIO(content(drawn(result(*(wall(n, 2) for n in range(301)))))))
     first, *_, last = (path for path in archive.namelist() if path.endswith(".png"))
     assert Image.open(archive.open(first)).size == (640, 480)
-    assert (small := Image.open(archive.open(last)).convert("RGB")).size == (240, 180)
+    assert (small := Image.open(archive.open(last)).convert("RGB")).size == (200, 150)
     assert where(small, RED).mean() > 0.05
 
 

@@ -17,7 +17,7 @@ from .topics import Topic, derived_guid, topics
 
 # Width, height and the most neighbours in a picture. Pictures take most of the time, so where there are many
 # topics only the first, and those about several elements, are large.
-_LARGE, _SMALL = (640, 480, 40), (240, 180, 7)
+_LARGE, _SMALL = (640, 480, 40), (200, 150, 5)
 _FEW, _FIRST = 300, 30
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -111,8 +111,11 @@ class _Canvas:
 
     def _points(self, points: Iterable[Point3]) -> list[tuple[float, float]]:
         (east, north, up), rise = self._origin, _RISE * self._scale
-        steps = ((self._step(x - east, y - north), z) for x, y, z in points)
-        return [(self._left + u, self._top + v - (z - up) * rise) for (u, v), z in steps]
+        (eu, ev), (nu, nv), left, top = self._step(1, 0), self._step(0, 1), self._left, self._top
+        return [
+            (left + (x - east) * eu + (y - north) * nu, top + (x - east) * ev + (y - north) * nv - (z - up) * rise)
+            for x, y, z in points
+        ]
 
     def floor(self, floor: FloorDrawing, fill: int, edge: int) -> None:
         outline, drop = self._points(floor_points(floor)), max(1.0, floor.depth * _RISE * self._scale)
