@@ -31,12 +31,15 @@ class Descent:
         self._first = np.searchsorted(source, np.arange(len(parts) + 1))
         of_moment, of_shear = _shares(rows, source, self._target, lines)
         self._of_moment = sense * of_moment
-        # A floor takes the shear off a pier, unless the one under it is not held.
+        # A floor takes the shear off a pier. With no floor at its base, the pier under it has to.
         self._unheld = np.zeros(len(parts))
         free = (part for part, hold in holds.items() if is_free(hold.top))
         for part in (*free, *(plinth for storey in storeys for plinth in storey.plinths)):
             self._unheld[part.index] = part.top - part.base
         self._of_shear = sense * of_shear * (self._unheld[self._target] > 0)
+        for link in np.flatnonzero(self._of_shear).tolist():
+            if any(band.holds for block in parts[source[link]].blocks for band in block.under):
+                self._of_shear[link] = 0.0
         self._is_brace = np.zeros(len(parts), dtype=bool)
         self._is_brace[[pier.index for storey in storeys for pier in storey.braces]] = True
         self.moment: Floats = np.zeros((len(parts), cases))

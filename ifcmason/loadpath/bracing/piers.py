@@ -74,12 +74,14 @@ class Piers:
 
     def levers(self, rise: float) -> Floats:
         """From each base up to the storey's shear, which wind on a roof or parapet lifts by `rise`."""
-        return np.maximum(self.height, self._to_head + rise)
+        levers: Floats = np.maximum(self.height, self._to_head + rise)
+        return levers
 
     def use(self, shear: Floats, moment: Floats, tipping: Floats, elastic: Floats) -> Floats:
         used = np.maximum(np.abs(moment) / tipping, np.abs(shear) / self.sliding)
         by_share = _CONCRETE_USE * np.abs(shear) / np.maximum(np.abs(elastic), 1e-9)
-        return np.where(self.is_concrete, np.minimum(used, by_share), used)
+        found: Floats = np.where(self.is_concrete, np.minimum(used, by_share), used)
+        return found
 
 
 def _reach(pier: Part, layout: Layout) -> float:
@@ -118,7 +120,8 @@ class Frames:
         """The shear that each could take, roughly."""
         in_row = self.tipping / np.bincount(self.row, self.tipping)[self.row]
         coupled = 1 / (self.lever / self.tipping + (piers.height - self.lever) / (in_row * self.couple[self.row]))
-        return np.minimum(np.where(self.is_coupled, coupled, self.tipping / piers.height), piers.sliding)
+        most: Floats = np.minimum(np.where(self.is_coupled, coupled, self.tipping / piers.height), piers.sliding)
+        return most
 
 
 def _flanged(pier: Part, weight: float, means: Sequence[Load]) -> tuple[float, float]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...records.members import WIND, Racking
 from ...structure.model import Floor, Part
@@ -195,7 +196,7 @@ class _Solver:
 
     def share(
         self, load: Floats, forces: tuple[Forces, Forces], above: Floats, rise: float
-    ) -> tuple[Floats, Floats, Floats]:
+    ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
         """The shears, the moments at the bases, and which braces rely on coupling."""
         piers, plan = self.piers, self.plan
         lever = piers.levers(rise)
@@ -219,7 +220,7 @@ class _Solver:
                 relies = (np.bincount(frames.row, relies) > 0)[frames.row]
                 cantilever = above + framed * lever
                 return framed, np.where(relies, frames.moments(framed, cantilever), cantilever), relies
-        return shear, above + shear * lever, np.zeros(len(shear))
+        return shear, above + shear * lever, np.zeros(len(shear), dtype=bool)
 
     def _lines(self, forces: tuple[Forces, Forces], strength: Floats) -> list[sharing.Tributary]:
         if self.is_rigid:
