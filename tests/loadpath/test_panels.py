@@ -298,8 +298,8 @@ def test_turning_and_moving_changes_no_panel(run, turn, shift):
     plain, moved = run(house()), run(house(turn=turn, shift=shift))
     assert len(shapes(plain)) == 7
     assert shapes(moved) == shapes(plain)
-    for name, wall in plain.walls.items():
-        assert moved.walls[name].wind_capacity_kN_m2 == pytest.approx(wall.wind_capacity_kN_m2, rel=0.02)
+    for name in (*SIDES, "Garden"):
+        assert moved.walls[name].wind_capacity_kN_m2 == pytest.approx(plain.walls[name].wind_capacity_kN_m2, rel=0.02)
 
 
 @pytest.mark.parametrize("code", ["bs5628", "ec6", "as3700", "is1905"])

@@ -131,9 +131,9 @@ def pair_leaves(bays: Sequence[Bay], outer: Sequence[Cell]) -> list[Cell]:
             bay.parts[cell.block.part] = None
             bay.cavity = max(bay.cavity, cavity_between(inner, cell.block.carrier))
     for bay, cells in found.items():
-        leaf = leaf_of(cells)
-        if leaf.area >= _MOST_OF * bay.leaves[0].area:
-            bay.leaves.append(leaf)
+        second = leaf_of(cells)
+        if second.area >= _MOST_OF * bay.leaves[0].area:
+            bay.leaves.append(second)
     placed = {cell.block.part for cells in found.values() for cell in cells}
     for part, bay in beside.items():
         if part not in placed:

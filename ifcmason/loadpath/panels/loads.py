@@ -41,6 +41,9 @@ def load_panels(
         traced, rule = bay.traced, bay.leaves[0].carrier.rule
         buried = path.structure.ground_level - traced.base
         earth = _earth(bay, buried, site) if bay.open_faces and rule.retains is not False else None
+        if backfills := {part.carrier.rule.backfill for part in bay.parts} - {None}:
+            pressures = (_pressure(bay, one.level_m - traced.base, one.on(site)) for one in backfills if one)
+            earth = max(filter(None, pressures), key=_greatest, default=None)
         is_windy = bay.open_faces and (bay.height - buried > _SHALLOWEST or buried <= 0)
         if bay.open_faces and not (is_windy or earth):
             continue
@@ -89,6 +92,16 @@ def _earth(bay: Bay, buried: float, site: Site) -> Earth | None:
     is_deep = min(buried, bay.height) >= limits.HEADROOM
     is_room = (any(floors) and bay.height >= limits.HEADROOM) or is_deep
     if not (leaf.carrier.rule.retains or (is_room if bay.open_faces == 1 else 1 in floors)):
+        return None
+    return _pressure(bay, buried, site)
+
+
+def _greatest(earth: Earth) -> tuple[float, float]:
+    return earth.base_kN_m2 + earth.surcharge_kN_m2 + 10 * earth.water_height_m, earth.height_m
+
+
+def _pressure(bay: Bay, buried: float, site: Site) -> Earth | None:
+    if buried < 0.01:
         return None
     height = min(round(buried, 2), max(y for _, y in bay.traced.outline.corners))
     rate = site.earth_coefficient * site.earth_kN_m3
@@ -160,5 +173,5 @@ def _leaf(leaf: Leaf, bay: Bay, on_top: _OnTop, members: Mapping[Part, Member]) 
         load,
         tuple(leaf.piers),
         tuple(members[part] for part in own if part in members),
-        carrier.rule.steel,
+        carrier.rule.steel if all(part.carrier.rule.steel == carrier.rule.steel for part in own) else None,
     )

@@ -12,6 +12,7 @@ from .sheets import TALLEST_OPENING, Cell
 _HAIR = 0.004
 _CRACK = 0.35  # a narrower break in a row is a joint, or a wall or column that passes through it
 _LOWEST_OPENING = 0.3
+_BASE, _TOP = 0, 1
 
 
 @dataclass(slots=True)
@@ -126,7 +127,7 @@ def _completed(strips: Sequence[Strip], in_the_open: Collection[Part]) -> Iterat
             row.append(strip)
     for run, before, after in _runs(row, [strip.base_held for strip in row]):
         for strip in run:
-            base0, base1 = _across(strip, before and (before.end, before.base1), after and (after.start, after.base0))
+            base0, base1 = _across(strip, before, after, _BASE)
             if base0 + base1 < strip.base0 + strip.base1:
                 strip.base0, strip.base1, strip.base_held = base0, base1, True
     for run, before, after in _runs(row, [strip.top_held for strip in row]):
@@ -134,7 +135,7 @@ def _completed(strips: Sequence[Strip], in_the_open: Collection[Part]) -> Iterat
         if is_garden_wall or not ((before and after) or _is_under(run, before or after)):
             continue
         for strip in run:
-            top0, top1 = _across(strip, before and (before.end, before.top1), after and (after.start, after.top0))
+            top0, top1 = _across(strip, before, after, _TOP)
             if not strip.cells or top0 + top1 > strip.top0 + strip.top1 + 2 * _LOWEST_OPENING:
                 strip.top0, strip.top1, strip.top_held = top0, top1, True
     for is_wall, run_on in groupby(row, key=lambda strip: bool(strip.cells) or strip.top_held):
@@ -159,11 +160,10 @@ def _runs(row: Sequence[Strip], held: Sequence[bool]) -> Iterator[tuple[Sequence
             yield row[first + 1 : last], row[first] if first >= 0 else None, row[last] if last < len(row) else None
 
 
-def _across(strip: Strip, a: tuple[float, float] | None, b: tuple[float, float] | None) -> tuple[float, float]:
-    """The levels, at a strip's ends, of the line through two points, or the level of the only one."""
-    if a and b:
-        slope = (b[1] - a[1]) / (b[0] - a[0])
-        return a[1] + slope * (strip.start - a[0]), a[1] + slope * (strip.end - a[0])
-    only = a or b
-    assert only is not None
-    return only[1], only[1]
+def _across(strip: Strip, before: Strip | None, after: Strip | None, k: int) -> tuple[float, float]:
+    """At a strip's ends, the levels of the line that joins the bases or tops of two others, or that of the only one."""
+    points = [(before.end, before.levels(before.end)[k])] if before else []
+    points += [(after.start, after.levels(after.start)[k])] if after else []
+    (x0, z0), (x1, z1) = points[0], points[-1]
+    slope = (z1 - z0) / (x1 - x0) if x1 > x0 else 0.0
+    return z0 + slope * (strip.start - x0), z0 + slope * (strip.end - x0)

@@ -79,7 +79,8 @@ def find_abutments(piers: Sequence[Part], parts: Sequence[Part]) -> dict[Part, l
         ends = [carrier.axis.point(s) for s in (other.start, other.end)]
         right, left = sorted(leaf.axis.across(*end) for end in ends)
         if met.sine >= _SQUARE_ENOUGH and (other.kind == Kind.PIER or is_masonry):
-            depth = max(left, leaf.thickness / 2) - min(right, -leaf.thickness / 2)
+            # Half a millimetre over, so that a return drawn exactly to a limit meets it however it is turned.
+            depth = max(left, leaf.thickness / 2) - min(right, -leaf.thickness / 2) + 5e-4
             is_held = any(band.holds for block in other.blocks for band in block.over)
             is_post = not is_masonry and is_held and depth >= 2 * leaf.thickness
             depth = math.inf if is_post else depth
@@ -163,7 +164,7 @@ def divide(
             ]
             cuts.append(Cut(x, Edge.FIXED if goes_on or _covers(bonded, low, high) else Edge.SIMPLE))
         elif best.is_masonry and best.depth > thickness + _NEAR and _covers([best], low, high):
-            piers.append(Stiffener(1000 * x, 1000 * best.width, 1000 * (best.depth - thickness), True, True))
+            piers.append(Stiffener(1000 * x, 1000 * best.width, 1000 * (best.depth - thickness) - 0.5, True, True))
     given = [m for m in marks if start - NIB <= m.at <= end + NIB and _meets(m, *strip_at(m.at).levels(m.at))]
     for mark in sorted(given, key=lambda mark: mark.is_joint):
         near = [cut for cut in cuts if abs(cut.at - mark.at) < NIB]

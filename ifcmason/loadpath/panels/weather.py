@@ -223,6 +223,6 @@ def _closed(floor: Floor) -> shapely.Geometry:
         shapely.Polygon(part.exterior, [ring for ring in part.interiors if shapely.Polygon(ring).area > _ROOFLIGHT])
         for part in polygons_of(array([floor.plan]))[0]
     ]
-    plan = shapely.union_all(shapely.buffer(array(polygons), 0.05, join_style="mitre"))
+    plan = shapely.union_all(shapely.buffer(array(polygons), 0.05, quad_segs=2))
     shapely.prepare(plan)
     return plan
