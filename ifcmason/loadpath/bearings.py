@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..records.members import Bearing, Load
+from ..records.members import Bearing, End, Load
 from ..records.notes import Origin
 from ..structure.model import Block, Kind, Line, Part, Rest
 from .nibs import shed
@@ -98,4 +98,20 @@ def _bearing(wall: Part, end: _End, beside: Load, lower: Load, names: Mapping[in
         lower,
         Origin.MODELLED if rest.is_drawn and (source.kind != Kind.SPANDREL or not side) else Origin.ASSUMED,
         "" if source.kind == Kind.SPANDREL else next((names.get(key, "") for key in source.keys), ""),
+        None,
+        *(_lintel(source) if source.kind == Kind.SPANDREL and not side else ()),
     )
+
+
+def _lintel(spandrel: Part) -> tuple[float, float, float]:
+    """In mm: its clear span, the masonry over it, and the shorter wall beside it. Two openings share a pier."""
+    before, after = (
+        max((_abutment(block.part) for block in beside if block.part.kind == Kind.PIER), default=0.0)
+        for beside in (spandrel.blocks[0].before, spandrel.blocks[-1].after)
+    )
+    over = min(min(block.top0 - block.base0, block.top1 - block.base1) for block in spandrel.blocks)
+    return round(1000 * (spandrel.end - spandrel.start)), round(1000 * max(over, 0.0)), round(1000 * min(before, after))
+
+
+def _abutment(pier: Part) -> float:
+    return (pier.end - pier.start) / max(1, pier.ends.count(End.OPENING))

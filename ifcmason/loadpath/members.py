@@ -11,7 +11,7 @@ from ..structure import limits
 from ..structure.model import Block, Kind, Part
 from .bearings import find_bearings
 from .bracing.piers import with_flange_loads
-from .sections import find_sections
+from .sections import find_sections, floors_on, floors_under
 from .supports import Hold
 from .takedown import whole
 from .trace import LoadPath
@@ -62,7 +62,8 @@ def load_members(
     racking: Mapping[Part, tuple[Racking, ...]],
     external: Collection[Part],
 ) -> dict[Part, Member]:
-    sections = find_sections(path, walls, setting.spread)
+    floors = floors_on(path)
+    sections = find_sections(path, walls, setting.spread, floors)
     bearings: dict[Part, tuple[Bearing, ...]] = {}
     if "bearing" in setting.checks:
         bearings = find_bearings(path, set(walls), setting.spread, setting.names)
@@ -104,6 +105,7 @@ def load_members(
             stack_storeys=stack[1],
             building_height_mm=round(1000 * setting.height),
             steel=carrier.rule.steel,
+            base_floors=floors_under(part, path, floors) if hold.base.holder == Holder.FLOOR else (),
         )
     return members
 

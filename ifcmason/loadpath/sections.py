@@ -1,12 +1,14 @@
 """The places along each wall at which its load could govern, and the load there."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ..mechanics.members import CONCRETE
 from ..records.materials import Construction
 from ..records.members import Load, Section, TopLoad
-from ..structure.model import Part
+from ..structure.model import Block, Part
 from ..structure.shapes import Floats, Ints
 from .takedown import ABOVE, LEFT, LEFT_BEARING, RIGHT, RIGHT_BEARING, takes_extra_load, whole
 from .trace import LoadPath
@@ -15,14 +17,17 @@ SPREAD_DEPTH = 0.4  # of the clear height: the level at which the codes check a 
 _NOTHING = 1e-4  # kN/m
 _ROUGH_FACTORS = np.array([1.4, 1.6, 0.0])  # only to rank places: each code applies its own
 _LONGEST_SPAN = 12.0
+_NARROW = 0.25
 
 
 def spread_reach(parts: Sequence[Part], spread: float) -> Floats:
     return np.array([SPREAD_DEPTH * spread * part.height for part in parts], dtype=float)
 
 
-def find_sections(path: LoadPath, walls: Sequence[Part], spread: float) -> dict[Part, tuple[Section, ...]]:
-    """`spread` is the code's: the horizontal run of dispersion for each unit of depth."""
+def find_sections(
+    path: LoadPath, walls: Sequence[Part], spread: float, floors: Mapping[tuple[int, int], TopLoad]
+) -> dict[Part, tuple[Section, ...]]:
+    """`spread` is the code's: the horizontal run of dispersion for each unit of depth. `floors` are `floors_on`."""
     parts, takedown = path.structure.parts, path.takedown
     stations = takedown.stations
     loads = stations.spread(np.column_stack([takedown.top, takedown.own]), spread_reach(parts, spread))
@@ -44,7 +49,6 @@ def find_sections(path: LoadPath, walls: Sequence[Part], spread: float) -> dict[
     chosen = np.array([_highest(stations.part, score, len(parts)) for score in (total, total / penalty**2)])
     # The second place adds nothing where it is loaded like the first.
     same = np.abs(loads[chosen[0]] - loads[chosen[1]]).max(axis=1, initial=0.0) < 0.005 * total[chosen[0]]
-    floors = _floors_on(path)
 
     index = np.array([part.index for part in walls], dtype=np.intp)
     rows = np.round(loads[chosen[:, index].T], 4).tolist()
@@ -61,28 +65,49 @@ def _highest(part: Ints, score: Floats, size: int) -> Ints:
     return order[np.searchsorted(part[order], np.arange(size))]
 
 
-def _floors_on(path: LoadPath) -> dict[tuple[int, int], tuple[Construction, float, float]]:
-    """For each part and side, the floor that loads it most: its construction, and its span and depth in mm."""
+def floors_on(path: LoadPath) -> dict[tuple[int, int], TopLoad]:
+    """For each part and side, a metre of the floor that reaches farthest from it."""
     deposits, floors = path.floors.deposits, path.structure.floors
-    length = deposits.end - deposits.start
-    reach = deposits.load[:, 3] / np.maximum(length, 0.25)
+    length, area = deposits.end - deposits.start, deposits.load[:, 3]
+    reach = area / np.maximum(length, _NARROW)
     slot = 2 * deposits.part + (deposits.side > 0)
-    order = np.lexsort((-reach, slot))
+    # A narrow strip that misses the next support, as at a gap in it, says nothing of the span of the rest.
+    narrow = length < _NARROW
+    stray = narrow & (4 * np.bincount(slot, area * narrow)[slot] < np.bincount(slot, area)[slot])
+    order = np.lexsort((-reach, stray, slot))
     widest = order[np.flatnonzero(np.diff(slot[order], prepend=-1))]
     depths = [round(1000 * (f.top.at(*f.plan.bounds[:2]) - f.underside.at(*f.plan.bounds[:2]))) for f in floors]
-    spans = np.round(1000 * np.minimum(2 * reach[widest], _LONGEST_SPAN), -1).tolist()
-    columns = (column[widest].tolist() for column in (deposits.part, deposits.side, deposits.floor))
+    spans = np.round(1000 * np.minimum(2 * reach[widest], _LONGEST_SPAN), -1)
+    loads = np.round(deposits.load[widest, :3] * (spans / 2000 / np.maximum(area[widest], 1e-9))[:, None], 2).tolist()
+    bearings = np.round(1000 * deposits.bearing, 1)
+    columns = (column[widest].tolist() for column in (deposits.part, deposits.side, deposits.floor, bearings))
     return {
-        (part, side): (floors[floor].spec.construction, span, float(depths[floor]))
-        for part, side, floor, span in zip(*columns, spans, strict=True)
+        (part, side): TopLoad(
+            Load(*load), side, bearing, None, floors[floor].spec.construction, span, float(depths[floor])
+        )
+        for part, side, floor, bearing, span, load in zip(*columns, spans.tolist(), loads, strict=True)
     }
 
 
-def _section(
-    part: Part, position: float, row: list[float], floors: dict[tuple[int, int], tuple[Construction, float, float]]
-) -> Section:
+def floors_under(part: Part, path: LoadPath, floors: Mapping[tuple[int, int], TopLoad]) -> tuple[TopLoad, ...]:
+    """The concrete floors on the wall that most of a part stands on, with their sides as the part sees them."""
+    rests = path.paths.rests[part.index]
+    on = max(rests, key=lambda rest: rest.end - rest.start).on if rests else None
+    if not isinstance(on, Block):
+        return ()
+    own, other = part.carrier.axis, on.carrier.axis
+    turn = 1 if own.dx * other.dx + own.dy * other.dy >= 0 else -1
+    found = (floors.get((on.part.index, side * turn)) for side in (1, -1))
+    return tuple(f if turn > 0 else replace(f, side=-f.side) for f in found if f and f.construction in CONCRETE)
+
+
+def _described(floor: TopLoad | None) -> tuple[Construction, float, float]:
+    return (floor.construction, floor.span_mm, floor.depth_mm) if floor else (Construction.UNKNOWN, 0.0, 0.0)
+
+
+def _section(part: Part, position: float, row: list[float], floors: Mapping[tuple[int, int], TopLoad]) -> Section:
     loads = [
-        TopLoad(Load(*row[columns]), side, 1000 * row[bearing], None, *floors.get((part.index, side), ()))
+        TopLoad(Load(*row[columns]), side, 1000 * row[bearing], None, *_described(floors.get((part.index, side))))
         for side, columns, bearing in ((1, LEFT, LEFT_BEARING), (-1, RIGHT, RIGHT_BEARING))
         if row[columns.start] + row[columns.start + 1] > _NOTHING
     ]

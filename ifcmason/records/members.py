@@ -130,6 +130,9 @@ class Bearing:
     origin: Origin = Origin.MODELLED  # ASSUMED where the lintel or the bearing is not drawn
     name: str = ""
     padstone_mm: tuple[float, float] | None = None  # along and across the member, where one is specified
+    span_mm: float = 0.0  # of a lintel, clear; 0 if not known
+    masonry_over_mm: float = 0.0  # over a lintel, up to the first floor, opening or concentrated load
+    abutment_mm: float = 0.0  # the shorter of the two lengths of wall that an arch over it could thrust on
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,3 +177,4 @@ class Member:
     stack_storeys: int = 1
     building_height_mm: float = 0.0
     steel: Steel | None = None
+    base_floors: tuple[TopLoad, ...] = ()  # concrete floors that bear on the wall under it, for each metre of floor

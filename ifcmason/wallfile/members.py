@@ -51,6 +51,7 @@ def read_member(tables: MemberTables, reader: Reader, place: Place = ()) -> Desc
         top=reader.support(wall.top, [*place, "wall", "top"]),
         base=reader.support(wall.base, [*place, "wall", "base"]),
         sections=sections,
+        base_floors=_base_floors(tables, reader, place),
         stiffeners=reader.stiffeners(tables.stiffeners),
         cavity=_cavity(tables, reader, place),
         chases=chases,
@@ -114,6 +115,19 @@ def _sections(tables: MemberTables, reader: Reader, place: Place) -> tuple[Secti
         replace(one, **{key: value for key in keys if (value := getattr(entry, key)) is not None})
         for one, entry in zip(sections, tables.sections, strict=True)
     )
+
+
+def _base_floors(tables: MemberTables, reader: Reader, place: Place) -> tuple[TopLoad, ...]:
+    floors, sides = [], {entry.side or "left" for entry in tables.base_floors}
+    for index, entry in enumerate(tables.base_floors):
+        at = [*place, "base_floors", index]
+        for key in ("construction", "span_mm", "depth_mm"):
+            if getattr(entry, key) is None:
+                raise reader.file.error([*at, key], "is needed for a floor at the base.")
+        bearing_mm = tables.wall.thickness_mm / len(sides) if entry.bearing_mm is None else entry.bearing_mm
+        load, side = reader.load(entry, "kN_m", at), SIDES[entry.side or "left"]
+        floors.append(carried(entry, TopLoad, load_kN_m=load, side=side, bearing_mm=bearing_mm))
+    return tuple(floors)
 
 
 def _is_placed(entry: LineLoadEntry) -> bool:

@@ -148,6 +148,9 @@ class BearingEntry(Table):
     depth_mm: MaybeSize = None
     side: Annotated[str, Choice(*SIDES)] = "centre"
     padstone_mm: Annotated[tuple[float, float] | None, ListOf(_SIZE, 2, 2)] = None
+    span_mm: MaybeSize = None
+    masonry_over_mm: MaybeSize = None
+    abutment_mm: MaybeSize = None
     beside_kN_m: LoadTable | None = None
     spread_kN_m: LoadTable | None = None
     origin: Source = Origin.SUPPLIED
@@ -196,6 +199,7 @@ class MemberTables(Table):
     cavity: CavityTable | None = None
     steel: SteelTable | None = None
     loads: tuple[LineLoadEntry, ...] = ()
+    base_floors: tuple[LineLoadEntry, ...] = ()
     sections: tuple[SectionEntry, ...] = ()
     bearings: tuple[BearingEntry, ...] = ()
     racking: tuple[RackingEntry, ...] = ()

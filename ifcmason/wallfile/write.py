@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import OutputError, ProjectError
 from ..records.materials import Masonry
-from ..records.members import NO_LOAD, Bearing, LateralSupport, Load, Member, Section, Stiffener
+from ..records.members import NO_LOAD, Bearing, LateralSupport, Load, Member, Section, Stiffener, TopLoad
 from ..records.outline import Hole, Outline
 from ..records.panels import Panel, PanelLeaf
 from ..specification.schema import CHECKS
@@ -102,11 +102,11 @@ def _stiffeners(stiffeners: Sequence[Stiffener]) -> list[Keys]:
 
 def _section(section: Section) -> Keys:
     loads = [] if section.above_kN_m == NO_LOAD else [_parts(section.above_kN_m, "_kN_m")]
-    for floor in section.floors:
-        loads.append(
-            _keys(floor, schema.LineLoadEntry, side=_SIDE_NAMES[floor.side], **_parts(floor.load_kN_m, "_kN_m"))
-        )
-    return _keys(section, schema.SectionEntry, loads=loads)
+    return _keys(section, schema.SectionEntry, loads=[*loads, *map(_floor, section.floors)])
+
+
+def _floor(floor: TopLoad) -> Keys:
+    return _keys(floor, schema.LineLoadEntry, side=_SIDE_NAMES[floor.side], **_parts(floor.load_kN_m, "_kN_m"))
 
 
 def _bearing(bearing: Bearing) -> Keys:
@@ -125,6 +125,7 @@ def _member(member: Member) -> Keys:
         "wall": _keys(member, schema.WallTable, worked_out, top=_support(member.top), base=_support(member.base)),
         "cavity": cavity,
         "steel": table_of(member.steel) if member.steel else None,
+        "base_floors": [_floor(floor) for floor in member.base_floors],
         "sections": [_section(section) for section in member.sections],
         "bearings": [_bearing(bearing) for bearing in member.bearings],
         "racking": [_keys(racking, schema.RackingEntry) for racking in member.racking],

@@ -1,22 +1,18 @@
 """7.3.3 and 7.3.4 applied to a member: the place and load case that ask most of its masonry."""
 
-from math import inf, sqrt
+from math import inf
 from typing import NamedTuple
 
 from ...mechanics.members import CONCRETE, TOLERANCE_MM, chase_eccentricity, top_load
 from ...records.checks import Step
 from ...records.materials import Construction
-from ...records.members import End, Member, Section
+from ...records.members import Member, Section
 from ...records.notes import Origin
 from .leaf import Leaf
 from .loading import DEAD_IMPOSED, LoadCase, floor_eccentricity, gravity_cases, greatest
 from .options import Options
 from .reduction import Loading, end_eccentricities, refined_factor, simple_factor
 from .slenderness import FREE, RESTRAINED, Slenderness
-
-_NO_LOAD_KN_M = 1e-3
-# The load at the top that buckles a strut, over the evenly spread weight that does: 9.87/18.6, and 2.47/7.84 if free.
-_PINNED_WEIGHT, _CANTILEVER_WEIGHT = 0.531, 0.315
 
 
 class Basis(NamedTuple):
@@ -77,8 +73,7 @@ def by_refined_calculation(basis: Basis, cases: list[tuple[Section, LoadCase]], 
             middle_mm = abs(top_mm + base_mm) / 2 + 1000 * wind_kNm_m / case.base_kN_m
             top_mm = base_mm = max(middle_mm, abs(top_mm), abs(base_mm))
         e1, ratio = end_eccentricities(top_mm / width_mm, base_mm / width_mm, is_2018)
-        relief = own_weight_relief(basis, section)
-        sr, note = slenderness.by_height * relief, "av H / (kt t)" if relief == 1 else "it carries only its own weight"
+        sr, note = slenderness.by_height, "av H / (kt t)"
         k = refined_factor(sr, e1, ratio, shell, is_2018)
         if slenderness.by_panel < inf:
             by_panel = min(refined_factor(slenderness.by_panel, e1, 1.0, shell, is_2018), options.rules.panel_k_most)
@@ -87,9 +82,9 @@ def by_refined_calculation(basis: Basis, cases: list[tuple[Section, LoadCase]], 
         if slenderness.in_plane:
             along = end_eccentricities(abs(member.in_plane_eccentricity_mm) / member.length_mm, 0.0, is_2018)
             # The load already carries the loss of length to this eccentricity, so it is not counted twice.
-            lengthwise = refined_factor(slenderness.in_plane * relief, *along, 0.0, is_2018) * load
+            lengthwise = refined_factor(slenderness.in_plane, *along, 0.0, is_2018) * load
             if case.base_kN_m > 0 and load < inf and lengthwise / case.base_kN_m < k:
-                k, sr, note = lengthwise / case.base_kN_m, slenderness.in_plane * relief, "in the plane of the wall"
+                k, sr, note = lengthwise / case.base_kN_m, slenderness.in_plane, "in the plane of the wall"
         needed = load / (k * net) if k > 1e-9 else inf
         if worst is None or needed > worst.needed_kN_m:
             worst = Demand(needed, load, k * net, sr, section, case, None, e1, ratio, note)
@@ -136,23 +131,6 @@ def by_simple_rules(basis: Basis, cases: list[tuple[Section, LoadCase]]) -> Dema
                 worst = Demand(needed, load, k, srs, section, case, column)
     assert worst is not None
     return worst
-
-
-def own_weight_relief(basis: Basis, section: Section) -> float:
-    """What a slenderness ratio may be multiplied by where the only load is weight, spread down the height.
-
-    The masonry over an opening beside the member counts as its own, up to half its weight.
-    """
-    above, own = section.above_kN_m, section.own_kN_m
-    if own <= 0 or above.imposed > _NO_LOAD_KN_M:
-        return 1.0
-    if above.dead > (own / 2 if End.OPENING in basis.member.ends else 0.0) + _NO_LOAD_KN_M:
-        return 1.0
-    if any(DEAD_IMPOSED.of(floor.load_kN_m) > _NO_LOAD_KN_M for floor in section.floors):
-        return 1.0
-    at_top = max(above.dead, 0.0) / (own + max(above.dead, 0.0))
-    spread = _CANTILEVER_WEIGHT if basis.slenderness.top.how == FREE else _PINNED_WEIGHT
-    return sqrt(at_top + spread * (1 - at_top))
 
 
 def factor_working(basis: Basis, demand: Demand) -> list[Step]:

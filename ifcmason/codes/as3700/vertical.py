@@ -9,7 +9,7 @@ from ...records.checks import Check, CheckStatus, LeastMasonry, Step
 from ...records.members import Holder
 from ...records.notes import Origin
 from ...records.outcomes import incomplete, required
-from .compression import Basis, Demand, factor_working, governing, own_weight_relief
+from .compression import Basis, Demand, factor_working, governing
 from .leaf import NO_MASONRY, least_masonry
 from .outcomes import compare
 from .reduction import MOST_SLENDER
@@ -20,9 +20,6 @@ LEAST_BEARING_MM = 50
 
 _NO_LOADS = incomplete(NAME, "7.3", TITLE, "Its load is not known, or acts upwards. Check it by hand.")
 _CLOSE_TIES = required(NAME, "7.3.3.2", "Wall ties", "Space the ties at 300 mm or less at the floor that hangs on it.")
-_KEEP_UNLOADED = required(
-    NAME, "7.3.4", "Non-loadbearing wall", "It passes only under its own weight: let no load from above reach it."
-)
 
 
 class Vertical(NamedTuple):
@@ -58,12 +55,6 @@ def check_vertical(basis: Basis) -> Vertical:
         relied_on.append(least_kN_m)  # the least masonry and the least bearing must pass together
     if relied_on and (bearing := _floor_bearing(basis, min(relied_on))):
         checks.append(bearing)
-    if (
-        passes
-        and min(slenderness.by_height, slenderness.by_panel) > 30
-        and own_weight_relief(basis, demand.section) < 1
-    ):
-        checks.append(_KEEP_UNLOADED)
     if demand.loading == "face" and member.cavity:
         checks.append(_CLOSE_TIES)
     return Vertical(tuple(checks), demand, None if passes and given else least)

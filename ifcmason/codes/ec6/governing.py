@@ -59,7 +59,6 @@ class _Part(NamedTuple):
     load: float
     direct: float = 0.0
     top: float = 0.0
-    base: float = 0.0
     relieved: tuple[str, ...] = ()
 
 
@@ -98,10 +97,10 @@ def cases(
     for section, combination in product(member.sections, combinations):
         levers = joints.levers(member, section, fk_MPa, settings, bearing_limit_mm) if section.floors else ()
         framed = any(lever.top_mm for lever in levers)
-        usual = joints.usual_base_moment(member, fk_MPa, settings) if on_frame and not framed else 0.0
+        turning = joints.base_moments(member, section, fk_MPa, settings, combination) if on_frame else ()
         scale = _in_plane_scale(member, section, combination) if member.in_plane_eccentricity_mm else 1.0
         above = [(combination.most(section.above_kN_m), combination.dead * section.own_kN_m, False)]
-        if (levers and above[0][0]) or usual:  # otherwise less load cannot move the resultant
+        if (levers and above[0][0]) or turning:  # otherwise less load cannot move the resultant
             above.append((combination.least(section.above_kN_m), combination.dead_least * section.own_kN_m, True))
         sides = (_side(levers, 1, combination), _side(levers, -1, combination))
         for (axial, own, light), left, right in product(above, *sides):
@@ -124,10 +123,13 @@ def cases(
                 m_middle, ei_base = (m_top + n_base * given_mm) / 2, abs(given_mm) + extra_mm
             elif cantilever:
                 m_middle, ei_base = m_top, (abs(m_top) / n_base if n_base > 0 else 0.0) + extra_mm
-            else:  # a floor below would bend it the other way, but is not counted on to
+            else:
                 m_middle, ei_base = m_top / 2, extra_mm
-                if on_frame and n_base > 0:
-                    ei_base = max(extra_mm, min(extra_mm + (usual + abs(left.base + right.base)) / n_base, block_mm))
+                # A floor below counts at mid-height only where it bends the wall the same way as the one above.
+                for moment in turning if n_base > 0 else ():
+                    e_base = min(abs(moment) / n_base, max(0.0, block_mm - extra_mm))
+                    m_middle = max(m_middle, (m_top + copysign(n_base * e_base, moment)) / 2, key=abs)
+                    ei_base = max(ei_base, extra_mm + e_base)
             ei_base = max(ei_base, least_mm)
 
             if cantilever:  # it buckles about its base
@@ -161,12 +163,12 @@ def _side(levers: Sequence[Lever], side: int, combination: Combination) -> tuple
         return _NO_FLOOR
     parts = []
     for factored, relieved in ((combination.most, ()), (combination.least, (f"{side_name(side)} floor",))):
-        load = direct = top = base = 0.0
-        for floor, direct_mm, top_mm, base_mm in own:
+        load = direct = top = 0.0
+        for floor, direct_mm, top_mm in own:
             reaction = factored(floor.load_kN_m)
             load, direct = load + reaction, direct + reaction * direct_mm
-            top, base = top + reaction * top_mm, base + reaction * base_mm
-        parts.append(_Part(load, side * direct, side * top, side * base, relieved))
+            top += reaction * top_mm
+        parts.append(_Part(load, side * direct, side * top, relieved))
     # With nothing on the other side, less of this floor gives less load and less moment.
     return tuple(parts) if len(own) < len(levers) else (parts[0],)
 

@@ -1,18 +1,20 @@
 """Annex C: the moments that floors put into a wall. Moments are kN/m times mm, positive to the left."""
 
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
 from ...mechanics.members import CONCRETE
 from ...records.materials import Construction
 from ...records.members import End, Holder, Load, Member, Section, TopLoad
+from .combinations import Combination
 from .settings import Settings
 from .slenderness import carries_only_itself
 
 STRESS_BLOCK = 0.45  # C(4) and C(5): the eccentricity over t of a strip 0.1t deep at the face
 
 _CONCRETE_KN_M3, _HEAVY_FINISHES_KN_M2 = 25.0, 3.0
-# Stands in for the floor under a wall, where the one over it is no guide: 200 mm of concrete that spans 5 m.
+# Stands in for the floor under a wall, where neither it nor the one over it is known.
 _USUAL_FLOOR = TopLoad(Load(16.0, 6.0), 1, inf, None, Construction.INSITU_CONCRETE, 5000.0, 200.0)
 
 
@@ -22,7 +24,6 @@ class Lever(NamedTuple):
     floor: TopLoad
     direct_mm: float  # from where it bears
     top_mm: float  # from the frame
-    base_mm: float  # from the frame, if the floor below is like it
 
 
 def bearing_eccentricity(thickness_mm: float, bearing_mm: float) -> float:
@@ -61,58 +62,69 @@ def levers(member: Member, section: Section, fk_MPa: float, settings: Settings, 
     """One for each floor. Bearings count as no more than `limit_mm`."""
     t, found = member.thickness_mm, []
     framed = [floor for floor in section.floors if is_framed(floor, settings)]
-    top = base = 0.0
+    top = 0.0
     if framed:
-        alone, base = _shares(member, framed, fk_MPa, settings)
+        alone, shared = _shares(member, framed, fk_MPa, settings)
         # Load from above shows a wall there, unless it may all have come from over an opening.
         walled = section.above_kN_m.dead > section.own_kN_m / 2 and member.building_storeys > 1
-        top = alone if not walled else max(alone, base) if End.OPENING in member.ends else base
+        top = alone if not walled else max(alone, shared) if End.OPENING in member.ends else shared
     faces = 2 if member.top.both_sides or len({floor.side for floor in section.floors}) > 1 else 1
     for floor in section.floors:
         bearing_mm = min(floor.bearing_mm, limit_mm)
         if floor.eccentricity_mm is not None:
-            found.append(Lever(floor, floor.eccentricity_mm, 0.0, 0.0))
+            found.append(Lever(floor, floor.eccentricity_mm, 0.0))
         elif floor in framed:
             lever_mm = fixed_end_lever(floor.span_mm, 4 if settings.floor_fixed else 3)
-            found.append(Lever(floor, max(0.0, t - faces * bearing_mm) / 2, top * lever_mm, base * lever_mm))
+            found.append(Lever(floor, max(0.0, t - faces * bearing_mm) / 2, top * lever_mm))
         else:
-            found.append(Lever(floor, bearing_eccentricity(t, bearing_mm), 0.0, 0.0))
+            found.append(Lever(floor, bearing_eccentricity(t, bearing_mm), 0.0))
     return found
 
 
 def stands_on_frame(member: Member, settings: Settings) -> bool:
     """Whether a concrete floor at its base turns it."""
     base = member.base
-    return (
-        base.holder is Holder.FLOOR
-        and base.construction in CONCRETE
-        and base.spans_onto
-        and not base.through_ties
-        and member.building_storeys > 1
-        and settings.floor_moments != "bearing"
-        and not carries_only_itself(member)
-    )
+    if settings.floor_moments == "bearing" or base.through_ties:
+        return False
+    if member.base_floors:
+        framed = any(is_framed(floor, settings) for floor in member.base_floors)
+    else:
+        framed = base.holder is Holder.FLOOR and base.construction in CONCRETE and base.spans_onto
+        framed = framed and member.building_storeys > 1
+    return framed and not carries_only_itself(member)
 
 
-def usual_base_moment(member: Member, fk_MPa: float, settings: Settings) -> float:
-    """The size of the design moment from a usual floor at its base."""
-    floors = [_USUAL_FLOOR]
-    combination = settings.gravity[0]
-    reaction = combination.most(_USUAL_FLOOR.load_kN_m)
-    if member.base.both_sides:
-        floors.append(TopLoad(Load(), -1, inf, None, _USUAL_FLOOR.construction, 5000.0, 200.0))
-        reaction -= combination.least(_USUAL_FLOOR.load_kN_m)
-    lever_mm = fixed_end_lever(_USUAL_FLOOR.span_mm, 4 if settings.floor_fixed else 3)
-    return reaction * lever_mm * _shares(member, floors, fk_MPa, settings)[1]
+def base_moments(
+    member: Member, section: Section, fk_MPa: float, settings: Settings, combination: Combination
+) -> tuple[float, float]:
+    """The lowest and highest design moment at the base of a member that stands on a frame.
+
+    Where the floors there are not known, those at its top stand in, or else a usual one on either side.
+    """
+    known = [floor for floor in member.base_floors if is_framed(floor, settings)]
+    floors = known or [floor for floor in section.floors if is_framed(floor, settings)]
+    if usual := not floors:
+        floors = [_USUAL_FLOOR, replace(_USUAL_FLOOR, side=-1)] if member.base.both_sides else [_USUAL_FLOOR]
+    # These two are for a metre of floor, and a pier has the floor under its openings to resist as well.
+    width = _widest(member) if known or usual else None
+    share = (width or 1.0) * _shares(member, floors, fk_MPa, settings, width)[1]
+    low = high = 0.0
+    for floor in floors:  # one on the left takes the thrust at the base to the right
+        lever_mm = -floor.side * share * fixed_end_lever(floor.span_mm, 4 if settings.floor_fixed else 3)
+        moments = (lever_mm * combination.most(floor.load_kN_m), lever_mm * combination.least(floor.load_kN_m))
+        low, high = low + min(moments), high + max(moments)
+    return (low, -low) if usual else (low, high)
 
 
-def _shares(member: Member, floors: list[TopLoad], fk_MPa: float, settings: Settings) -> tuple[float, float]:
+def _shares(
+    member: Member, floors: list[TopLoad], fk_MPa: float, settings: Settings, width: float | None = None
+) -> tuple[float, float]:
     """The wall's share at a joint with no other wall, and with one like itself."""
     wall = stiffness(settings.modulus_ratio * fk_MPa, member.thickness_mm, member.clear_height_mm)
     by_side: dict[int, float] = {}
     for floor in floors:  # of several floors on one side, the most flexible
         k = stiffness(settings.floor_modulus_MPa, floor.depth_mm, floor.span_mm, 4 if settings.floor_fixed else 3)
-        by_side[floor.side] = min(k * _width(member, floor), by_side.get(floor.side, inf))
+        by_side[floor.side] = min(k * (width or _width(member, floor)), by_side.get(floor.side, inf))
     slabs, partial = sum(by_side.values()), settings.floor_moments == "frame"
     return wall_share(wall, 0.0, slabs, partial), wall_share(wall, wall, slabs, partial)
 
@@ -122,8 +134,11 @@ def _width(member: Member, floor: TopLoad) -> float:
 
     It is what the reaction shows at the least, and no more than a metre at each opening.
     """
-    openings = member.ends.count(End.OPENING)
-    if not openings:
+    if End.OPENING not in member.ends:
         return 1.0
     strip_kN_m = (_CONCRETE_KN_M3 * floor.depth_mm / 1000 + _HEAVY_FINISHES_KN_M2) * floor.span_mm / 2000
-    return max(1.0, min(floor.load_kN_m.dead / strip_kN_m, 1 + 1000 * openings / member.length_mm))
+    return max(1.0, min(floor.load_kN_m.dead / strip_kN_m, _widest(member)))
+
+
+def _widest(member: Member) -> float:
+    return 1 + 1000 * member.ends.count(End.OPENING) / member.length_mm

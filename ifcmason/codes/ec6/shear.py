@@ -114,9 +114,12 @@ def _checks(basis: Basis, flanges: Flanges) -> tuple[Check, ...]:
     holding_kNm = max(
         0.0, min(overturning_moment(plan, forces.axial_kN, way) - way * forces.offset_kNm for way in (1, -1))
     )
+    stabilising = settings.national.actions.gamma_g_stabilising  # EN 1990 Table A1.2(A)
+    holding_kNm *= min(1.0, stabilising / combination.dead_least)
     if forces.moment_kNm and forces.moment_kNm >= holding_kNm:
+        combination = combination._replace(dead=stabilising)
         values = (forces.moment_kNm, holding_kNm * (1 - 1e-6), "kNm")
-        advice = ": no part of its base stays in compression. It needs more length, more weight or holding down"
+        advice = ", so it would overturn. It needs more length, more weight or holding down"
         return (compared(NAME, "6.2", "Overturning", str(combination), values, working, advice, "Design moment"),)
     checks = _sliding(basis, plan, forces, working) + _compression(basis, plan, flanges)
     if flanges:

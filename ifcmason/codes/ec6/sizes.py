@@ -7,7 +7,7 @@ from ...records.outline import Edge
 from .basis import verdict
 
 TALLEST_SPAN = 30.0  # Annex F: h/t of a wall held at the top but not at its ends
-_LONGEST_SIDE, _LONGEST_SPAN = 50.0, 40.0
+_LONGEST_SIDE, _LONGEST_SPAN, _FREE_STANDING = 50.0, 40.0, 12.0
 _TITLE, _STAND_IN = "Size of the panel", "BS 5628-1 32.3, in place of Annex F's figures"
 
 
@@ -36,6 +36,8 @@ def check_size(shape: Shape, effective_mm: float, has_dpc: bool) -> Check | None
         limits.append(max(both, key=lambda limit: limit[1] / limit[2]))
     if not limits:
         return None
+    if shape.holds(Side.BASE):  # however long it is, it is no worse than a free-standing wall
+        limits.append(("h / tef", 1000 * shape.height / effective_mm, _FREE_STANDING, _STAND_IN))
     symbol, size, most, source = min(limits, key=lambda limit: limit[1] / limit[2])
     working = (Step("tef", effective_mm, "mm", "5.5.1.3"), Step(symbol, size, "", "Annex F", f"limit from {source}"))
     status, utilisation = verdict(size, most)

@@ -23,6 +23,10 @@ UNLOADED_LIMIT = 30.0  # Annex F: h/t of a wall held at the top but not at its e
 UNLOADED_LIMIT_WITH_ENDS = 40.0  # BS 5628-1 32.3, which stands in for Annex F's figures
 LEAST_BEARING_MM, BEARING_STEP_MM = 50, 10
 
+_TURNED = (
+    ". The floor's rotation takes the load near the face (Annex C). A stiffer floor would help, "
+    'or a centring strip with [ec6] floor_moments = "bearing"'
+)
 _NO_LOADS = incomplete(NAME, "6.1.2", TITLE, "Its load is not known, or acts upwards. Check it by hand.")
 _KEEP_UNLOADED = required(
     NAME,
@@ -32,10 +36,15 @@ _KEEP_UNLOADED = required(
 )
 _FRAME = Assumption(
     "Restraint",
-    "Concrete floors and the walls that carry them act as a frame. The wall over a joint is like the one under it, "
-    "and the floor at a wall's base is like the one at its top, or else a 200 mm slab that spans 5 m.",
+    "Concrete floors and the walls that carry them act as a frame. The wall over a joint is like the one under it.",
     "EN 1996-1-1 Annex C",
     "[ec6] floor_moments, floor_far_end, floor_modulus_MPa",
+)
+_FLOOR_BELOW = Assumption(
+    "Restraint",
+    "A floor at a wall's base whose span is not known is like the one at its top, or else a 200 mm slab of 5 m span.",
+    "EN 1996-1-1 Annex C",
+    "[[base_floors]] in a wall file",
 )
 _FREE_TO_ROTATE = Assumption(
     "Restraint",
@@ -197,8 +206,11 @@ def _load_check(basis: Basis, case: Case, needed_MPa: float, least: LeastMasonry
         advice = f": it needs fk = {needed_MPa:.1f} N/mm²"
     elif least:
         advice += f": it needs {least.text}" if least.mortar else f": {least.text}"
-    if place.name == "top" and case.top_mm > member.thickness_mm / 3 and any(lever.top_mm for lever in case.levers):
-        advice += ". The floor's rotation takes the load near the face: a stiffer floor or a centring strip would help"
+    turned = place.name == "top" and any(lever.top_mm for lever in case.levers)
+    if place.name == "bottom" and case.section.base_eccentricity_mm is None:
+        turned = joints.stands_on_frame(member, basis.settings)
+    if turned and place.eccentricity_mm > member.thickness_mm / 3:
+        advice += _TURNED
     values = (per * place.load_kN_m, place.factor * squash, unit)
     subject = f"At the {place.name}, design load"
     return compared(NAME, "6.1.2", TITLE, case.describe(), values, tuple(working), advice, subject)
@@ -212,7 +224,7 @@ def _load_working(basis: Basis, case: Case) -> list[Step]:
             Step("Gk above", section.above_kN_m.dead, "kN/m", "2.3.1", "axial"),
             Step("Qk above", section.above_kN_m.imposed, "kN/m", "2.3.1", "axial"),
         )
-    for floor, direct_mm, frame_mm, _ in case.levers:
+    for floor, direct_mm, frame_mm in case.levers:
         side = side_name(floor.side)
         if frame_mm:
             note = f"as a frame: a floor {floor.depth_mm:.0f} mm deep that spans {floor.span_mm:.0f} mm"
@@ -232,6 +244,11 @@ def _load_working(basis: Basis, case: Case) -> list[Step]:
     )
     if section.base_eccentricity_mm is not None:
         steps.append(Step("M / N bottom", section.base_eccentricity_mm, "mm", "6.1.2.2", "", Origin.SUPPLIED))
+    elif not basis.slenderness.is_cantilever and joints.stands_on_frame(member, basis.settings):
+        moments = joints.base_moments(member, section, basis.strength.fk_MPa, basis.settings, case.combination)
+        spans = " and ".join(f"{floor.span_mm:.0f}" for floor in member.base_floors)
+        note, origin = (f"floor of span {spans} mm", None) if spans else ("its floor is not known", Origin.ASSUMED)
+        steps.append(Step("M bottom", max(map(abs, moments)) / 1000, "kNm/m", "Annex C", note, origin))
     if section.middle_eccentricity_mm is not None:
         steps.append(Step("M / N middle", section.middle_eccentricity_mm, "mm", "6.1.2.2", "", Origin.SUPPLIED))
     if case.creep_mm:
@@ -297,5 +314,7 @@ def _assumptions(basis: Basis) -> tuple[Assumption, ...]:
     settings = basis.settings
     floors = [floor for section in basis.member.sections for floor in section.floors if floor.eccentricity_mm is None]
     framed = [joints.is_framed(floor, settings) for floor in floors]
-    frame = (_FRAME,) if any(framed) or joints.stands_on_frame(basis.member, settings) else ()
+    frame: tuple[Assumption, ...] = (_FRAME,) if any(framed) else ()
+    if joints.stands_on_frame(basis.member, settings):
+        frame = (_FRAME,) if basis.member.base_floors else (_FRAME, _FLOOR_BELOW)
     return frame if all(framed) or settings.floor_moments == "bearing" else (*frame, _FREE_TO_ROTATE)

@@ -8,6 +8,7 @@ from ...records.members import Bearing, End, Member
 from ...records.notes import Origin
 from ...records.outcomes import required, worst_first
 from .basis import STRESS, Basis, Outcome, compared, unmade
+from .lintels import arched, least_lintel_bearing, lintel_load
 from .loading import most
 from .strength import Need
 from .stresses import concentric_increase, dispersal_length
@@ -30,6 +31,11 @@ def check_bearings(basis: Basis) -> Outcome:
             )
             continue
         found = []
+        if relieved := arched(basis.member, bearing):
+            bearing = relieved
+            found.append(_beside_arch(basis, bearing))
+        if bearing.kind == "lintel" and bearing.span_mm:
+            checks.append(lintel_load(bearing, relieved is not None))
         if _is_undrawn(bearing):
             check, stress_MPa = _at_best(basis, bearing)
             needed_MPa = max(needed_MPa, stress_MPa / basis.ka)
@@ -45,10 +51,12 @@ def check_bearings(basis: Basis) -> Outcome:
             if not bearing.padstone_mm and min(_wall_beside(basis.member, bearing, bearing.length_mm)) <= TOLERANCE_MM:
                 message = f"{_named(bearing).capitalize()} bears on the wall's end. Seat it on an M15 RCC bed block."
                 checks.append(required(NAME, "Appendix C3.1", "Bed block", message))
-        elif not _is_undrawn(bearing) and bearing.length_mm + TOLERANCE_MM < LEAST_BEARING_MM:
+        elif not _is_undrawn(bearing) and bearing.length_mm + TOLERANCE_MM < _least_length(bearing):
             advice = f"Lengthen the bearing of {_named(bearing)}."
             title = "Least bearing of a lintel"
-            checks.append(compared(NAME, "5.3.3", title, LEAST_BEARING_MM, bearing.length_mm, "mm", advice=advice))
+            checks.append(
+                compared(NAME, "5.3.3", title, _least_length(bearing), bearing.length_mm, "mm", advice=advice)
+            )
     return Outcome(worst_first(checks), Need(needed_MPa))
 
 
@@ -59,25 +67,58 @@ def bearing_lengths(basis: Basis, masonry_MPa: float, masonry: str) -> list[Chec
     for bearing in member.bearings:
         if not (_is_undrawn(bearing) and 0 <= most(bearing.load_kN) < inf):
             continue
+        bearing = arched(member, bearing) or bearing
+        least_mm = _least_length(bearing)
         depth_mm, beside_MPa = _depth(basis, bearing.depth_mm or inf), most(bearing.beside_kN_m) / basis.net_mm
         # The increase holds only while the bearing is short, so each of the two cases has its own least length.
         length_mm = inf
         for increase in {_increase(basis, bearing, 0.0, depth_mm), 1.0}:
             spare_MPa = increase * stocky_MPa - beside_MPa
             if spare_MPa > 0:
-                exact_mm = max(LEAST_BEARING_MM, 1e3 * most(bearing.load_kN) / (spare_MPa * depth_mm))
+                exact_mm = max(min(least_mm, _room(member)), 1e3 * most(bearing.load_kN) / (spare_MPa * depth_mm))
                 trial_mm = _STEP_MM * ceil(exact_mm / _STEP_MM - 1e-9)
                 if exact_mm <= _room(member) and _increase(basis, bearing, exact_mm, depth_mm) >= increase:
                     length_mm = min(length_mm, trial_mm, _room(member))
         if length_mm == inf:
             continue
-        span = ", and a tenth of its span" if bearing.kind == "lintel" else ", with a bed block if need be"
+        span = ", with a bed block if need be"
+        if bearing.kind == "lintel":
+            span = "" if bearing.span_mm else ", and a tenth of its span"
+            if least_mm > length_mm + TOLERANCE_MM:
+                length_mm, span = least_mm, ", so it must run on past this pier"
         message = (
             f"The bearing of {_named(bearing)} is not drawn. For {most(bearing.load_kN):.1f} kN it needs at least "
             f"{length_mm:.0f} mm along the wall by {depth_mm:.0f} mm across it{span}, on {masonry}."
         )
         checks.append(required(NAME, "5.3.3, Appendix C", "Bearing length", message, length_mm, "mm"))
     return checks
+
+
+def _least_length(bearing: Bearing) -> float:
+    return least_lintel_bearing(bearing.span_mm if bearing.kind == "lintel" else 0.0)
+
+
+def _beside_arch(basis: Basis, bearing: Bearing) -> tuple[Check, float]:
+    """5.3.2: the wall that takes an arch's load gains nothing from Appendix C."""
+    line_kN_m = most(bearing.beside_kN_m)
+    stress_MPa = line_kN_m / basis.net_mm
+    working = (
+        Step("w", line_kN_m, "kN/m", "C5.3.2", "with the arch's load, spread over half its span"),
+        *basis.strength.working,
+        Step("ka", basis.ka, "", "5.6.2.2"),
+    )
+    check = compared(
+        NAME,
+        "5.3.2",
+        "Stress from arching",
+        stress_MPa,
+        basis.stocky_MPa,
+        combination="DL + IL",
+        working=working,
+        doubt=basis.strength.doubt,
+        advice="It needs stronger masonry.",
+    )
+    return check, stress_MPa
 
 
 def _is_undrawn(bearing: Bearing) -> bool:
@@ -98,7 +139,7 @@ def _at_best(basis: Basis, bearing: Bearing) -> tuple[Check, float]:
         short_mm = _lintel_area(basis) / 3 / _depth(basis, depth_mm) - TOLERANCE_MM
     else:
         short_mm = min(2 * member.thickness_mm, _room(member) / 3)
-    if not LEAST_BEARING_MM <= short_mm < _room(member):
+    if not _least_length(bearing) <= short_mm < _room(member):
         return longest
     return min(longest, _under(basis, bearing, (short_mm, depth_mm)), key=lambda found: found[1])
 
@@ -122,6 +163,22 @@ def _wall_beside(member: Member, bearing: Bearing, length_mm: float) -> tuple[fl
     before, after = (bonded_mm if end is End.BONDED else 0.0 for end in member.ends)
     start_mm = min(max(0.0, bearing.position_mm - length_mm / 2), max(0.0, member.length_mm - length_mm))
     return before + start_mm, after + max(0.0, member.length_mm - start_mm - length_mm)
+
+
+def _between_loads(
+    member: Member, bearing: Bearing, length_mm: float, sides_mm: tuple[float, float]
+) -> tuple[float, float]:
+    """C1.1: the wall on each side of a bearing, up to half way to the next beam or column."""
+    before_mm, after_mm = sides_mm
+    for other in member.bearings:
+        apart_mm = other.position_mm - bearing.position_mm
+        if apart_mm and other.kind != "lintel":
+            room_mm = max(0.0, (abs(apart_mm) - length_mm) / 2)
+            if apart_mm < 0:
+                before_mm = min(before_mm, room_mm)
+            else:
+                after_mm = min(after_mm, room_mm)
+    return before_mm, after_mm
 
 
 def _increase(basis: Basis, bearing: Bearing, length_mm: float, depth_mm: float) -> float:
@@ -180,13 +237,15 @@ def _below(basis: Basis, bearing: Bearing, ks: float) -> tuple[Check, float]:
     sides = _wall_beside(member, bearing, length_mm)
     own_kN_m, load_kN = max(section.own_kN_m for section in member.sections), most(bearing.load_kN)
     beside_kN_m = most(bearing.beside_kN_m)
-    levels = [(1.0, max(most(bearing.spread_kN_m), 0.4 * own_kN_m) + 0.6 * own_kN_m, "at the base")]
+    levels = [(1.0, sides, max(most(bearing.spread_kN_m), 0.4 * own_kN_m) + 0.6 * own_kN_m, "at the base")]
+    if (between := _between_loads(member, bearing, length_mm, sides)) != sides:
+        levels.append((1.0, between, beside_kN_m + own_kN_m, "at the base, half way to the next loads"))
     if not _is_undrawn(bearing):  # otherwise the length that is asked for settles the top
-        levels.append((1 / 8, beside_kN_m + own_kN_m / 8, "H/8 below it"))
+        levels.append((1 / 8, between, beside_kN_m + own_kN_m / 8, "H/8 below it"))
     stresses = []
-    for share, other_kN_m, where in levels:
+    for share, room, other_kN_m, where in levels:
         reach_mm = SPREAD * share * member.clear_height_mm
-        spread_mm = max(1.0, dispersal_length(length_mm, member.thickness_mm, *(min(s, reach_mm) for s in sides)))
+        spread_mm = max(1.0, dispersal_length(length_mm, member.thickness_mm, *(min(s, reach_mm) for s in room)))
         stresses.append(((1e3 * load_kN / spread_mm + other_kN_m) / basis.net_mm, spread_mm, other_kN_m, where))
     stress_MPa, spread_mm, other_kN_m, where = max(stresses)
     working = (

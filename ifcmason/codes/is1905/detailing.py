@@ -35,7 +35,7 @@ def _size(clause: str, title: str, least_mm: float, actual_mm: float, what: str)
         return []
     message = f"{what} is {actual_mm:.0f} mm, and must be at least {least_mm:.0f} mm."
     if clause.startswith("4.8"):
-        message += " This is a rule of the draft: see edition and least_dimensions under [is1905]."
+        message += " This is a rule of the draft: [is1905] least_dimensions = false leaves it out."
     utilisation = min(least_mm / actual_mm, 99.0)
     return [Check(NAME, clause, CheckStatus.FAIL, title, "", least_mm, actual_mm, "mm", utilisation, message)]
 

@@ -32,7 +32,7 @@ class Options:
         return 0.75 if self.stress_increase else 1.0
 
 
-_IN_1987 = {"stress_increase": False, "unity_equation": False, "least_dimensions": False, "column_slenderness": 12.0}
+_IN_1987 = {"stress_increase": False, "column_slenderness": 12.0}
 _WORDS = {"edition": ("draft", "1987"), "dpc": ("membrane", "concrete")}
 _RANGES = {
     "raking_mm": (0, 40),
@@ -55,8 +55,8 @@ _ASSUMED_IN_1987 = {
     "column_slenderness": ("A column's slenderness is limited to 12.", "Not confirmed for the 1987 edition"),
     "column_eccentricity": ("A column's load is at least 10% eccentric.", "The draft's 4.9.2, on the safe side"),
     "stress_increase": ("Stresses are not raised for wind or earthquake.", "Not confirmed for the 1987 edition"),
-    "least_dimensions": ("The draft's least thicknesses are not applied.", "Not confirmed for the 1987 edition"),
-    "unity_equation": ("Edge stress may be 25% higher, with no unity equation.", "IS 1905:1987 5.4.1.4"),
+    "least_dimensions": ("The draft's least thicknesses apply.", "The draft's 4.8, on the safe side"),
+    "unity_equation": ("Bending counts by the unity equation.", "The draft's 5.7, on the safe side"),
 }
 _ASSUMED_IN_EARTHQUAKE = {
     "seismic_imposed_share": ("Half of a floor's imposed load counts as seismic weight.", "IS 1893 Part 1, the most"),

@@ -96,11 +96,11 @@ def test_masonry_outside_table_3_1_is_incomplete_until_its_strength_is_given(uni
     assert first(wall(replace(BRICK, masonry_strength_MPa=4.0, **units))).status == "PASS"
 
 
-def test_a_tall_partition_passes_only_unloaded():
-    partition = wall(t=90, h=3400, above=(0, 0), own=6, top=SIMPLE, base=SIMPLE)
-    assert first(partition).status == "PASS"
-    assert titled(checked(partition), "Non-loadbearing wall")
-    assert first(wall(t=90, h=3400, above=(1, 1), own=6, top=SIMPLE, base=SIMPLE)).title == "Slenderness limit"
+def test_a_wall_that_carries_only_itself_has_the_slenderness_of_the_text():
+    """7.3.4.3(1) gives 1.0 × 3400 / 90, whatever the load."""
+    check = first(wall(t=90, h=3400, above=(0, 0), own=6, top=SIMPLE, base=SIMPLE))
+    assert (check.status, check.title, check.demand) == ("FAIL", "Slenderness limit", approx(37.8, abs=0.05))
+    assert first(wall(t=90, h=3000, above=(0, 0), own=6, top=SIMPLE, base=SIMPLE)).status == "PASS"
 
 
 def test_a_loose_base_and_uplift_are_incomplete():

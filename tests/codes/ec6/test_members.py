@@ -62,6 +62,36 @@ def test_the_floor_below_turns_the_base_of_an_upper_wall():
     assert working(replace(wall, base=SLAB))["Φi bottom"] < 0.5
 
 
+def test_a_known_floor_at_the_base_gives_the_moment_of_annex_c():
+    # As in the frame above: 25 kNm/m at a fixed end, of which the wall takes its share.
+    wall = member(above=(100 / 1.35, 0), base=SLAB, base_floors=(slab(30 / 1.35, 0),))
+    moment = 25 * 1481.5 / 6963
+    found = working(wall, floor_moments="rigid_frame")
+    assert found["M bottom"] == approx(moment, rel=1e-3)
+    assert found["ei bottom"] == approx(1000 * moment / found["NEd bottom"] + found["einit"], rel=1e-3)
+    hung = replace(wall, base_floors=(slab(30, 0, bearing=0),), building_storeys=2)
+    assert working(hung)["Φi bottom"] == approx(0.9)
+
+
+def test_floors_on_opposite_sides_bend_a_wall_in_single_curvature():
+    """6.1.2.2: Mmd is the signed mean."""
+    subject = member(t=100, above=(60, 0), floors=[TopLoad(Load(20), 1, 100, 40.0)], base=SLAB)
+    same, opposite = (
+        working(replace(subject, base_floors=(slab(20, 0, side),)), floor_moments="rigid_frame") for side in (1, -1)
+    )
+    top_mm, base_mm = same["M / N top"], 1000 * opposite["M bottom"] / opposite["NEd bottom"]
+    assert same["emk"] == approx(top_mm / 2 + same["einit"])
+    assert opposite["emk"] == approx((top_mm + base_mm) / 2 + opposite["einit"])
+
+
+def test_overturning_is_resisted_by_nine_tenths_of_the_weight():
+    """EN 1990 Table A1.2(A): 0.9 × 80 kN × 2 m is 144 kNm."""
+    subject = member(above=(20, 0), racking=(Racking("wind", 1, 100),))
+    found = check(subject, "shear").checks[0]
+    assert (found.title, found.status, found.combination) == ("Overturning", "FAIL", "0.9Gk + 1.5Wk")
+    assert (found.demand, found.resistance) == approx((150, 144), rel=1e-4)
+
+
 @pytest.mark.parametrize(("base_mm", "middle_mm"), [(None, 10), (20, 20), (-20, 0), (-40, 10)])
 def test_end_moments_meet_at_mid_height_with_their_signs(base_mm, middle_mm):
     wall = member(t=100, h=2400, above=(0, 0), floors=[TopLoad(Load(10), 1, 100, 20.0)], base_mm=base_mm)

@@ -128,3 +128,10 @@ def test_the_capacity_allows_for_compression():
     found = code().check_panel(subject).capacity_kN_m2
     at, beyond = (code().check_panel(replace(subject, wind_kN_m2=wind)).checks[0] for wind in (found, 1.1 * found))
     assert (at.status, beyond.status, beyond.clause) == ("PASS", "FAIL", "6.4")
+
+
+@pytest.mark.parametrize(("height", "status"), [(1.2, "PASS"), (1.3, "INCOMPLETE")])
+def test_a_long_parapet_with_returns_has_the_size_limit_of_a_free_standing_wall(height, status):
+    """BS 5628-1 32.3: h ≤ 12 tef."""
+    result = code().check_panel(panel("-sss", length=12.0, h=height, weight=2.0))
+    assert titled(result, "Size of the panel").status == status

@@ -90,8 +90,9 @@ def test_appendix_a(floors, eccentricity):
 def test_the_allowable_loads_of_the_commentary(e, allowed, by_unity):
     """C5.6.2.4 and 5.7, over Fa t, for a wall so stocky that ks is 1."""
     subject = wall(t=240, h=1500, above=(0, 0), floors=[floor(50, 0, 240, eccentricity_mm=e)])
-    assert checked(subject, edition="1987").checks[0].utilisation == approx(50 / (allowed * 0.96 * 240))
-    assert checked(subject).checks[0].utilisation == approx(50 / (by_unity * 0.96 * 240))
+    assert checked(subject, unity_equation=False).checks[0].utilisation == approx(50 / (allowed * 0.96 * 240))
+    for edition in ("draft", "1987"):  # that 1987 has no unity equation is not confirmed
+        assert checked(subject, edition=edition).checks[0].utilisation == approx(50 / (by_unity * 0.96 * 240))
 
 
 def test_a_column_takes_its_least_eccentricity_and_its_edition_s_limit():
@@ -165,6 +166,13 @@ def test_appendix_c(kind, depth, side, increase):
     assert (check.demand, check.resistance) == approx((125 / depth + 0.1, 0.96 * increase))
 
 
+def test_neighbouring_beams_spread_only_half_way_to_each_other():
+    """C1.1: beams at 400 mm centres have 400 mm of wall each, not b + 4t."""
+    beams = tuple(Bearing("beam", Load(40), at, 200, 230) for at in (1600, 2000, 2400))
+    check = titled(checked(wall(above=(0, 0), own=0, bearings=beams)), "Stress below a concentrated load")
+    assert check.demand == approx(40_000 / (400 * 230))
+
+
 def test_a_lintel_that_is_not_drawn_gets_its_length_unless_none_would_do():
     lintel = Bearing("lintel", Load(50), 50, 100, 230, origin=Origin.ASSUMED)
     result = checked(wall(bearings=(lintel,)), ["bearing"])
@@ -215,7 +223,8 @@ def test_detailing():
     def clauses(subject, status="FAIL", **options):
         return [check.clause for check in checked(subject, ["detailing"], **options).checks if check.status == status]
 
-    assert (clauses(wall(t=220)), clauses(wall(t=190)), clauses(wall(t=190), edition="1987")) == ([], ["4.8.1"], [])
+    assert clauses(wall(t=220)) == clauses(wall(t=190), edition="1987", least_dimensions=False) == []
+    assert clauses(wall(t=190)) == clauses(wall(t=190), edition="1987") == ["4.8.1"]
     assert clauses(wall(t=115, above=(0, 0), own=7)) == []
     assert clauses(wall(h=1000, above=(0, 0), own=5, top=FREE, base=SLAB, is_external=True)) == ["4.8.2"]
     assert clauses(wall(t=60, cavity=Cavity(50, 200, BRICK))) == ["5.10.1.2 a)"]
