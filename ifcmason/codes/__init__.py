@@ -1,6 +1,6 @@
 """The design codes, and what the rest of the program asks of each."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from importlib import import_module
 from typing import Protocol, runtime_checkable
 
@@ -95,6 +95,19 @@ class CoversAccidents(Protocol):
 
     def accident_rules(self, occupancy: Occupancy) -> AccidentRules:
         """Its rules for a building of this use and size."""
+
+
+@runtime_checkable
+class InParts(Protocol):
+    """What a code has as well, if some of its checks come from a second document."""
+
+    def title_citing(self, clauses: Iterable[str]) -> str:
+        """Its title, with each document that these clauses are in."""
+
+
+def title_of(code: DesignCode, checks: Iterable[Check]) -> str:
+    """The code's title on a report of these checks."""
+    return code.title_citing(check.clause for check in checks) if isinstance(code, InParts) else code.title
 
 
 def design_code(name: str, options: Mapping[str, object]) -> DesignCode:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import shapely
@@ -70,7 +71,7 @@ def _read(scene: Scene, reader: Rods, entity: Entity) -> Reinforcement:
     own_type = scene.relations.type.get(entity.id())
 
     def stated(position: int, name: str, factor: float) -> float | None:
-        value = attribute(entity, position) or getattr(own_type, name, None)
+        value: Any = attribute(entity, position) or getattr(own_type, name, None)
         return value * factor if type(value) in (int, float) and 0 < value < 1e15 else None
 
     def diameter(position: int, name: str) -> float:

@@ -1,7 +1,7 @@
 """Materials and loads for each element of a Building. Lengths are metres."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from .materials import Construction, Material
@@ -21,6 +21,28 @@ class Ply:
 
 
 @dataclass(frozen=True, slots=True)
+class Backfill:
+    """The ground behind one wall. None takes the site's value."""
+
+    level_m: float  # of its surface
+    weight_kN_m3: float | None = None
+    coefficient: float | None = None
+    surcharge_kN_m2: float | None = None
+    water_depth_m: float | None = None
+
+    def on(self, site: "Site") -> "Site":
+        is_whole = None not in (self.weight_kN_m3, self.coefficient, self.surcharge_kN_m2)
+        return replace(
+            site,
+            earth_kN_m3=self.weight_kN_m3 or site.earth_kN_m3,
+            earth_coefficient=self.coefficient or site.earth_coefficient,
+            surcharge_kN_m2=site.surcharge_kN_m2 if self.surcharge_kN_m2 is None else self.surcharge_kN_m2,
+            water_depth_m=site.water_depth_m if self.water_depth_m is None else self.water_depth_m,
+            earth_origin=Origin.SUPPLIED if is_whole else site.earth_origin,
+        )
+
+
+@dataclass(frozen=True, slots=True)
 class WallRule:
     """What the project file says of a wall. None leaves it to the model."""
 
@@ -35,6 +57,7 @@ class WallRule:
     steel: Steel | None = None
     external: bool | None = None
     retains: bool | None = None  # earth, where it is below the ground
+    backfill: Backfill | None = None
     wind_kN_m2: float | None = None
     start_edge: EdgeWord | None = None
     end_edge: EdgeWord | None = None

@@ -139,7 +139,8 @@ class ModelledSteel:
         counted.update(id(source) for layer in (*upright, *level, *rows) for source in layer.sources)
         self.assumptions[_READ] = None
         # Depths are from the face further from the main steel, so that it lies towards the back.
-        lean = sum((layer.across - (section.left + section.right) / 2) * layer.diameter**2 for layer in main)
+        middle = (section.left + section.right) / 2
+        lean = sum((one.across - middle) * one.diameter**2 * one.number / (one.spacing or 1.0) for one in main)
 
         def depth_mm(layer: SteelLayer) -> float:
             return _mm(layer.across - section.right if lean >= 0 else section.left - layer.across)
@@ -179,7 +180,7 @@ class ModelledSteel:
             round(1e3 * layer.diameter, 1),
             layer.spacing and _mm(layer.spacing),
             depth_mm,
-            layer.count,
+            layer.number,
             edge_mm=layer.edge and _mm(layer.edge),
             strength_MPa=strength_MPa,
             ribbed=all(usually_ribbed if source.ribbed is None else source.ribbed for source in layer.sources),
@@ -249,7 +250,7 @@ def _is_even(row: SteelLayer, drawn: Sequence[Line]) -> bool:
     kinds = {
         (line.diameter, *((s.tendon, s.grade, s.area, s.tension_kN, s.slip) for s in line.sources)) for line in drawn
     }
-    places = sorted(line.at for line in row.lines)[:: row.count]
+    places = sorted(line.at for line in row.lines)[:: row.number]
     closest = min((b - a for a, b in pairwise(places)), default=math.inf)
     return len(kinds) == 1 and len(drawn) == len(row.lines) and (row.spacing is None or row.spacing <= 1.1 * closest)
 
@@ -262,7 +263,7 @@ def _tendons(row: SteelLayer, depth_mm: float) -> Tendons:
         round(1e3 * row.diameter, 1),
         row.spacing and _mm(row.spacing),
         depth_mm,
-        row.count,
+        row.number,
         _KINDS.get(source.tendon, "strand"),
         area_mm2 if area_mm2 and 0.5 < area_mm2 / (math.pi * (500 * row.diameter) ** 2) < 1.1 else None,
         tendon_strength(source.grade),

@@ -123,6 +123,11 @@ class EarthTable(Table):
     water_depth_m: Annotated[float | None, Number(0, 100, hint="The unit is m, below the ground.")] = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class BackfillTable(EarthTable):
+    level_m: Annotated[float, Number(-10_000, 10_000, hint="The unit is m.")]
+
+
 @dataclass(frozen=True)
 class SnowTable(Table):
     ground_kN_m2: AreaLoad = None
@@ -195,6 +200,7 @@ class WallEntry(Table):
     steel: SteelTable | None = None
     external: Switch = None
     retains: Switch = None
+    earth: BackfillTable | None = None
     wind_kN_m2: Pressure = None
     start_edge: PanelEdge = None
     end_edge: PanelEdge = None

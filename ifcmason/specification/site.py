@@ -36,4 +36,4 @@ def earth_assumption(site: Site) -> Assumption:
         f"{site.earth_coefficient:g} and carries {site.surcharge_kN_m2:g} kN/m²."
         f"{' It is drained.' * (site.water_depth_m is None)}"
     )
-    return Assumption("Earth", text, table("site.toml")["earth"]["source"], "[earth], or retains under [[walls]]")
+    return Assumption("Earth", text, table("site.toml")["earth"]["source"], "[earth], [walls.earth] or retains")

@@ -94,7 +94,7 @@ def fault_in(table: SteelTable, in_model: bool = False) -> tuple[str, str] | Non
     if not table.has_steel:
         return "form", "there is no steel. Give bars or tendons."
     if table.form is None:
-        return "form", f"it is missing. Choose from {', '.join(Form)}."
+        return "form", f"it is needed. Choose from {', '.join(Form)}."
     if table.form == Form.DUCT and (table.tendons is None or table.bars):
         return "form", "open ducts hold tendons and no bars."
     if table.form == Form.BED_JOINT and (table.tendons or any(bars.direction == "vertical" for bars in table.bars)):
@@ -125,14 +125,15 @@ def steel_of(table: SteelTable, in_beam: bool = False) -> Steel:
 
 def amended(modelled: Steel, table: SteelTable) -> Steel:
     """A table's bars replace those that the model draws in the same direction, and its other keys override."""
-    values = _given(table) | {"bars": (), "tendons": modelled.tendons, "form": Form(table.form or modelled.form)}
+    values = _given(table)
+    values |= {"bars": (), "tendons": modelled.tendons, "form": Form(table.form or modelled.form)}
     strength_MPa = values.pop("strength_MPa", None)
     values.pop("leaves", None)  # the model says which
     if table.links:
         values["links"] = Links(**_given(table.links))
     if table.has_steel:
         own = steel_of(table)
-        values |= {"bars": own.bars, "tendons": own.tendons or modelled.tendons}
+        values |= {"bars": own.bars, "tendons": own.tendons or modelled.tendons, "leaves": own.leaves}
         if own.form is Form.BED_JOINT:  # wires are added to the main steel, and do not change what holds it
             values["form"] = modelled.form
     elif table.tendons and modelled.tendons:

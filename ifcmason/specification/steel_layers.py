@@ -33,11 +33,11 @@ class Line(NamedTuple):
 
 
 class SteelLayer(NamedTuple):
-    """Lines at one depth: `count` every `spacing`, or in a column `count` in all, `edge` from its ends."""
+    """Lines at one depth: `number` every `spacing`, or in a column `number` in all, `edge` from its ends."""
 
     lines: tuple[Line, ...]
     spacing: float | None
-    count: int = 1
+    number: int = 1
     edge: float | None = None
 
     @property

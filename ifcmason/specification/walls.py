@@ -1,12 +1,12 @@
 """The plies of each wall, from the project file, its materials and, failing those, its names."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 
 from ..records.building import Layer, NamedMaterial, Wall
 from ..records.materials import Role
 from ..records.notes import Assumption, Finding, Severity
-from ..records.specification import Ply, WallRule, WallSpec
+from ..records.specification import Backfill, Ply, WallRule, WallSpec
 from .build_up import fits, kinds_named, sized_as, sized_parts
 from .catalogue import STRUCTURAL, THIN, Kind, identify, kinds, terms_in
 from .doubts import Doubt, advice
@@ -85,6 +85,8 @@ class Walls:
         if id(entry) not in self._wall_rules:
             given = {field.name: getattr(entry, field.name, None) for field in fields(WallRule)}
             given["steel"] = steel_of(entry.steel) if entry.steel and entry.steel.has_steel else None
+            if entry.earth and entry.retains is not False:
+                given |= {"backfill": Backfill(**asdict(entry.earth)), "retains": True}
             self._wall_rules[id(entry)] = replace(WallRule(), **{k: v for k, v in given.items() if v is not None})
         return self._wall_rules[id(entry)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from ..codes import title_of
 from ..records.checks import CheckStatus
 from ..records.materials import Construction
 from ..records.notes import Finding, Severity
@@ -47,7 +48,7 @@ def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cur
     return Result(
         sources,
         code.name,
-        code.title,
+        title_of(code, (check for member in members.values() for check in member.checks)),
         analysis.checks_run,
         (*left_out, *code.not_checked, *NOT_CHECKED),
         walls,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..codes import title_of
 from ..report.calculation import assumption_lines, calculation_lines, check_values, figure, paragraph
 from ..report.explanation import remedy_lines
 from ..report.ranking import DISCLAIMER, known, shown_utilisation
@@ -14,7 +15,7 @@ FORMAT = 1
 
 def sheet_lines(result: WallCheck) -> Iterator[Line]:
     wall, member = result.wall, result.wall.member
-    yield from paragraph(f"{wall.title}: {wall.code.title}")
+    yield from paragraph(f"{wall.title}: {title_of(wall.code, result.checks)}")
     if wall.source:
         yield from paragraph(f"Source: {wall.source}")
     masonry = member.masonry.unit.replace("_", " ")

@@ -233,7 +233,8 @@ def test_grades(grade, strength):
 def test_modelled_bars_save_a_garden_wall_and_its_property_set_cites_part_2(tmp_path):
     def verdict(model, name):
         project = tmp_path / "project.toml"
-        project.write_text('checks = ["vertical", "lateral"]\n[wind]\npressure_kN_m2 = 1.5', encoding="utf-8")
+        blocks = '[[materials]]\nmatch = "*block"\nstrength_MPa = 10.4\nmortar = "M6"'
+        project.write_text(f'checks = ["vertical", "lateral"]\n[wind]\npressure_kN_m2 = 1.5\n{blocks}', "utf-8")
         results = ifcmason.check(model.write(tmp_path / f"{name}.ifc"), project=project)
         written = ifcopenshell.open(*results.write(tmp_path / name, "ifc"))
         sets = ifcopenshell.util.element.get_psets(written.by_type("IfcWall")[0])
@@ -242,4 +243,33 @@ def test_modelled_bars_save_a_garden_wall_and_its_property_set_cites_part_2(tmp_
     assert verdict(garden(), "plain")["Status"] == "FAIL"
     reinforced = verdict(upright(garden()), "reinforced")
     assert reinforced["Status"] == "PASS"
-    assert any("Part 2" in str(value) for value in reinforced.values())
+    assert "BS 5628-2:2005" in reinforced["Code"]
+    assert any(str(value).startswith("Part 2 8.") for value in reinforced.values())
+
+
+def test_a_rule_that_amends_no_steel_is_reported():
+    assert Checked(garden(), rules=RULES + 'infill = "C32/40"').flagged("steel_not_counted") == {"Wall"}
+
+
+def test_a_panel_is_not_credited_with_the_steel_of_one_of_its_walls():
+    model = upright(garden())
+    model.wall((4, 0), (4.9, 0), 0, 2.0, BLOCK, name="Plain")
+    checked = Checked(model, rules="[wind]\npressure_kN_m2 = 0.8", checks='["lateral"]')
+    assert checked.walls["Plain"].status == "FAIL"
+
+
+def test_a_rule_gives_a_retaining_wall_its_earth_water_and_surcharge():
+    earth = "level_m = 1.8\nweight_kN_m3 = 20\ncoefficient = 0.3\nsurcharge_kN_m2 = 10\nwater_depth_m = 1.2"
+    rules = f"[wind]\npressure_kN_m2 = 0\n{RULES}front_known = true\n[walls.earth]\n{earth}"
+    checked = Checked(upright(garden((("Brickwork", 0.33),)), y=0.1), rules=rules, checks='["lateral"]')
+    bending = next(check for check in checked.at(0.3, 0).checks if check.title == "Bending")
+    # Soil, surcharge and water as triangles and a rectangle, about a point d / 2 below the base.
+    forces = ((1.4 * 6 * 1.8**2 / 2, 0.6), (1.6 * 3 * 1.8, 0.9), (1.4 * 9.81 * 0.6**2 / 2, 0.2))
+    assert bending.demand == pytest.approx(sum(force * (arm + 0.265 / 2) for force, arm in forces), rel=0.01)
+
+
+def test_a_slender_wall_under_a_light_load_takes_the_moment_from_its_bowing():
+    rules = '[[walls]]\nmatch = "Wall"\nextra_dead_kN_m = 25\n[[materials]]\nmatch = "*block"\nstrength_MPa = 17.5'
+    checked = Checked(upright(garden()), rules=f"[wind]\npressure_kN_m2 = 2\n{rules}", checks='["lateral"]')
+    bending = next(check for check in checked.at(0.3, 0).checks if check.title == "Bending")
+    assert {step.symbol: step.value for step in bending.working}["Ma / N"] == pytest.approx(4000**2 / (2000 * 215))

@@ -1,6 +1,6 @@
 """BS 5628-1 as a design code: its options, and the checks it makes."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import ProjectError
@@ -92,6 +92,11 @@ class BS5628:
             least,
             basis.strength.assumptions + slenderness.assumptions + assumed,
         )
+
+    def title_citing(self, clauses: Iterable[str]) -> str:
+        """A clause is in Part 1 unless it says otherwise."""
+        is_reinforced = any(clause.startswith("Part 2") for clause in clauses)
+        return f"{self.title} and BS 5628-2:2005 (Part 2)" if is_reinforced else self.title
 
     def check_panel(self, panel: Panel) -> PanelCheck:
         """Make the `lateral` check."""

@@ -16,8 +16,8 @@ from .verdicts import required, unmade
 
 _NORMAL_CONTROL = Assumption(
     "Design code",
-    "Part 2's factors on masonry are for special construction control. For normal control they rise by a quarter.",
-    "BS 5628-2 7.5.1; BS 5628-1 Table 4",
+    "Part 2's factors on masonry are for special construction control. For normal control Part 1's are used.",
+    "BS 5628-2 7.5.1, 7.5.2.2; BS 5628-1 Table 4",
     "[bs5628] construction_control",
 )
 _PERFORATED = Assumption(
@@ -108,10 +108,17 @@ def leaf_of(
     factors = material_factors(quality.unit_category, quality.construction_control)
     working = (
         *(step._replace(clause=f"Part 1 {step.clause}") for step in strength.working),
-        Step("γmm", factors.compression, "", "Table 7", quality.step.note, quality.step.origin),
+        Step(
+            "γmm",
+            factors.compression,
+            "",
+            "7.5.1" if factors.are_raised else "Table 7",
+            quality.step.note,
+            quality.step.origin,
+        ),
         Step("γms", GAMMA_MS, "", "Table 8"),
     )
-    assumptions = strength.assumptions + ((_NORMAL_CONTROL,) if factors.increase > 1 and not annex_a else ())
+    assumptions = strength.assumptions + ((_NORMAL_CONTROL,) if factors.are_raised and not annex_a else ())
     fk_bed_MPa = strength_along_bed(strength.fk_MPa, has_voids)
     return Leaf(
         steel, masonry, thickness_mm, strength.fk_MPa, fk_bed_MPa, factors, working, assumptions, problem, needs_mortar

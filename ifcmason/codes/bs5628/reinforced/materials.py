@@ -21,12 +21,12 @@ _TABLE_7 = {"I": 2.0, "II": 2.3}
 
 
 class Factors(NamedTuple):
-    """γmm, γmv and γmb, with what they include for construction control."""
+    """γmm, γmv and γmb."""
 
     compression: float
     shear: float
     bond: float
-    increase: float
+    are_raised: bool  # for want of special construction control
 
 
 class Service(NamedTuple):
@@ -41,9 +41,13 @@ SERVICE = (Service("7.5.3.1 a)", 1.0, 0.0), Service("7.5.3.1 b)", 0.0, 1.0), Ser
 
 
 def material_factors(unit_category: str, construction_control: str) -> Factors:
-    """7.5.2.2, Tables 7 and 8. Without special control 7.5.1 asks for more: they rise as Part 1's Table 4 does."""
-    increase = compression_factor(unit_category, construction_control) / compression_factor(unit_category, "special")
-    return Factors(_TABLE_7[unit_category] * increase, 2.0 * increase, 1.5 * increase, increase)
+    """7.5.2.2, Tables 7 and 8. Without special control 7.5.1 asks for more, and gives no figure.
+
+    7.5.2.2 points to Annex A, which takes Part 1's factors. Bond has none there, and rises as shear does.
+    """
+    if construction_control == "special":
+        return Factors(_TABLE_7[unit_category], 2.0, 1.5, False)
+    return Factors(compression_factor(unit_category, construction_control), 2.5, 1.5 * 2.5 / 2.0, True)
 
 
 def strength_along_bed(fk_MPa: float, has_open_voids: bool) -> float:

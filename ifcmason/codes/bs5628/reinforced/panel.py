@@ -36,6 +36,8 @@ _WIRE_COVER_MM, _JOINT_MM = 20.0, 10.0
 _MOST_GAIN = 1.4 * 3.0 / 1.5  # A.6: γf and γm at their greatest, over γmm in service
 _KEPT = ("Compression with lateral load", "Mortar of a free-standing wall")  # Part 1's checks that steel cannot mend
 _TOO_LITTLE = "Its bed-joint steel is not counted: Annex A needs 14 mm² in courses at most 450 mm apart."
+_MIXED = "Its steel is not counted, since it is not the same all along the panel. Give the least of it in one rule."
+_OTHER_CAVITY = "Its infill is not as wide as the cavity between its leaves. Correct infill_depth_mm, or the form."
 _NO_SPAN = (
     "Its steel is not counted, since it does not run between two supports or from an anchored base. Bars in a wall "
     "need spacing_mm."
@@ -45,8 +47,14 @@ _NO_SPAN = (
 def check_panel(panel: Panel, quality: Quality) -> PanelCheck:
     """Part 2 where there is steel, and Part 1 where there is none or only Part 1 passes it (8.6.1)."""
     plain = check_plain(panel, quality)
-    if not plain.checks or not any(_steels(panel)):
+    if not plain.checks:
         return plain
+    if not any(steels := _steels(panel)):
+        is_mixed = any(len({member.steel for member in leaf.members}) > 1 for leaf in panel.leaves)
+        return _uncounted(plain, _MIXED) if is_mixed else plain
+    grout_mm = [one.infill_depth_mm for one in steels if one and one.form is Form.GROUTED_CAVITY]
+    if len(steels) == 2 and any(size and abs(size - panel.cavity_mm) > _JOINT_MM for size in grout_mm):
+        return PanelCheck((unmade(NAME, "3.3.1", "Grouted cavity", _OTHER_CAVITY),))
     panel = _grouted(panel)
     subject = subject_of(panel, quality)
     if subject is None:

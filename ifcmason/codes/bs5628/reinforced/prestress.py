@@ -11,6 +11,7 @@ GREATEST_JACKING = 0.7  # 9.4.1, of the breaking load
 GREATEST_UNBONDED = 0.7  # 9.2.1 g), of the characteristic strength
 SERVICE_SHARE, TRANSFER_SHARE = 1 / 3, 0.4  # 9.3.2, of the masonry's strength
 TRANSFORMED_SHARE = 0.1  # 9.3.3: more infill than this is given its own modulus
+LEAST_DIAGONAL_MPA = 0.2  # 9.2.3.1
 STEEL_EXPANSION_PER_K = 12e-6
 
 CLAY = (Unit.CLAY_BRICK, Unit.CLAY_BLOCK)
@@ -63,7 +64,7 @@ def ultimate_moment(
 
 def diagonal_strength(shear_span_ratio: float, is_brick: bool) -> float:
     """9.2.3.1: ft, from M / (V·d0)."""
-    return min(max(1.3 - 0.275 * shear_span_ratio, 0.2), 1.6 if is_brick else 0.75)
+    return min(max(1.3 - 0.275 * shear_span_ratio, LEAST_DIAGONAL_MPA), 1.6 if is_brick else 0.75)
 
 
 def design_shear_strength(ft_MPa: float, prestress_MPa: float, gamma_mv: float) -> float:

@@ -259,7 +259,11 @@ def shear_check(
     """9.2.3.1. `plan_mm` is the width and depth that resist, where they are not the section's."""
     width_mm, depth_mm = plan_mm or (section.width_mm, section.leaf.thickness_mm)
     span_ratio = min(1e3 * abs(moment_kNm) / (shear_kN * depth_mm), 1e3) if shear_kN > 0 else 0.0
-    ft = prestress.diagonal_strength(span_ratio, section.leaf.masonry.unit in _BRICKS)
+    masonry = section.leaf.masonry
+    ft = prestress.diagonal_strength(span_ratio, masonry.unit in _BRICKS)
+    if masonry.unit not in _BRICKS and masonry.voids_percent and not masonry.filled:
+        # The clause has ft for bricks and solid blocks only, so open blocks take its least, on their net width.
+        ft, width_mm = prestress.LEAST_DIAGONAL_MPA, width_mm * (1 - masonry.voids_percent / 100)
     fp = 1e3 * section.effective_kN / section.elastic.area_mm2
     working = (
         Step("V", shear_kN, "kN" if plan_mm else section.unit("kN"), "7.5.2.1"),

@@ -10,6 +10,7 @@ from ....mechanics.shape import Side
 from ....records.checks import Check, Step
 from ....records.notes import Origin
 from ....records.panels import Exposure, PanelLeaf
+from ..factors import DEAD_IMPOSED
 from ..lateral.resistance import Subject
 from . import annexes, axial, bending, tendons
 from .actions import Case, Thrust, crowding, holds_all, service_cases, thrust_of, ultimate_cases
@@ -20,6 +21,7 @@ from .strips import METRE_MM, Strip, bending_working, curve_of, section_working,
 from .verdicts import judged, required
 
 NAME = "lateral"
+_LITTLE_MORE = 1.5  # times its own weight
 _AT_MID_HEIGHT = 0.6  # of the moment at the top, as in Part 1's Annex B
 
 
@@ -55,9 +57,11 @@ class Upright(NamedTuple):
         )
 
     def slender_mm(self, thrust: Thrust) -> float:
-        """8.3.3.2.2: Ma / N. It is nothing for a short wall, or under a load that 8.2.4.1 lets be ignored."""
+        """8.3.3.2.2: Ma / N. It is nothing for a short wall, or one that carries little but itself (8.2.1)."""
         effective_mm = self.height_mm * (2 if self.is_cantilever else 1)
-        if effective_mm / self.effective_mm <= axial.SHORT or self.is_slight(thrust):
+        own_kN_m = DEAD_IMPOSED.dead_most * self.given.weight_kN_m2 * self.subject.shape.height
+        is_unloaded = self.is_slight(thrust) and thrust.most <= _LITTLE_MORE * own_kN_m
+        if effective_mm / self.effective_mm <= axial.SHORT or is_unloaded:
             return 0.0
         return axial.slender_eccentricity(effective_mm, self.leaf.thickness_mm)
 
@@ -163,7 +167,7 @@ def _bending(wall: Upright, face: Strip, case: Case, actions: spans.Actions, win
         working.append(Step("share", share, "", "7.4.2", "of the pressure, for openings and any other leaf"))
     where = "d / 2 below the base" if wall.is_cantilever else f"{actions.span_at_m:.2f} m up, on the effective span"
     sketch, advice = section_sketch(leaf, "vertical"), "It needs more steel, or a greater depth to the face in tension."
-    if wall.is_slight(thrust):
+    if wall.is_slight(thrust) and not wall.slender_mm(thrust):
         working += (*bending_working(leaf, face), Step("M", moment, "kNm/m", "7.5.2.1", where))
         clause = "8.2.4.3.1" if face.is_flanged else "8.2.4.2"
         return judged(NAME, clause, "Bending", (moment, face.moment_kNm, "kNm/m"), working, case.words, advice, sketch)

@@ -145,7 +145,7 @@ def test_strengths_stop_at_their_limits():
 
 def test_factors_tables_and_detailing_figures():
     assert materials.material_factors("II", "special")[:3] == (2.3, 2.0, 1.5)
-    assert materials.material_factors("II", "normal")[:2] == approx((2.875, 2.5))
+    assert materials.material_factors("II", "normal")[:2] == approx((3.5, 2.5))
     assert axial.biaxial_coefficient(0.25) == approx(0.71)
     assert materials.bond_strength(Form.GROUTED_CAVITY, "grout", 16, True) == 2.5
     assert bars.anchorage_length(20, 460, 2.0) == approx(1000)

@@ -69,7 +69,7 @@ def test_a_rule_describes_steel(tmp_path):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ('form = "pocket"', "line 5: steel.form in .*there is no steel"),
+        ('form = "duct"\nbars = [{ diameter_mm = 12 }]', "line 5: steel.form in .*open ducts hold tendons"),
         ("bars = [{ diameter_mm = 12 }]", "steel.form in .*is needed"),
         ('form = "pocket"\nbars = [{ diameter_mm = 0.012 }]', "The unit is mm"),
         ('form = "pocket"\nbars = [{ diameter_mm = 12, spacing = 400 }]', 'Did you mean "spacing_mm"'),
