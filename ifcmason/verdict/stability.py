@@ -41,8 +41,8 @@ def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], site: Sit
         notes.assume(_SHARING)
         if site.wind_origin == Origin.ASSUMED:
             notes.assume(wind_assumption(site))
-    if bracing.coupled:
-        notes.gather("coupled_piers", Severity.ACTION, _COUPLED, _keys(p for p in bracing.coupled if p in checked))
+    if coupled := _keys(part for part in bracing.coupled if part in checked):
+        notes.gather("coupled_piers", Severity.ACTION, _COUPLED, coupled)
     for storey in bracing.through_roof:
         notes.gather("roof_bracing", Severity.ACTION, _THROUGH_ROOF, _keys(storey.piers))
     for storey, direction in bracing.unbraced.items():

@@ -17,7 +17,7 @@ from ..takedown import whole
 from ..trace import LoadPath
 from . import sharing
 from .descent import Descent
-from .loads import LevelForces, Push, Weights, lines_of, skylines, wind_pushes
+from .loads import LevelForces, Lines, Push, Weights, lines_of, skylines, wind_pushes
 from .piers import Frames, Piers
 from .storeys import Layout, Storey, principal_axis
 
@@ -61,7 +61,7 @@ def brace(path: LoadPath, holds: Mapping[Part, Hold], wind_kN_m2: float, level_f
     weights, skyline = Weights(path, layout, lines), skylines(path, layout)
     ratios = [weights.forces(block, level_forces) for block in layout.blocks]
     causes = [WIND, *dict.fromkeys(cause for found in ratios for cause in found)]
-    run = _Run(path, holds, layout, causes)
+    run = _Run(path, holds, layout, lines, causes)
     for block, by_cause in zip(layout.blocks, ratios, strict=True):
         first = principal_axis(block)
         angles = first, first + math.pi / 2
@@ -78,9 +78,11 @@ def brace(path: LoadPath, holds: Mapping[Part, Hold], wind_kN_m2: float, level_f
 class _Run:
     """The load cases are each cause along the first axis, and then along the second."""
 
-    def __init__(self, path: LoadPath, holds: Mapping[Part, Hold], layout: Layout, causes: Sequence[str]) -> None:
+    def __init__(
+        self, path: LoadPath, holds: Mapping[Part, Hold], layout: Layout, lines: Lines, causes: Sequence[str]
+    ) -> None:
         self.path, self.layout, self.causes, self.found = path, layout, causes, Bracing()
-        self.lines, self.means = lines_of(path), mean_base_loads(path)
+        self.lines, self.means = lines, mean_base_loads(path)
         tops = path.takedown.stations.sums(whole(path.takedown.top))
         self.tops = tops[:, 0] - tops[:, 2]
         self.descent = Descent(path, holds, self.lines, layout.storeys, 2 * len(causes))
