@@ -57,7 +57,7 @@ class WallRule:
     steel: Steel | None = None
     external: bool | None = None
     retains: bool | None = None  # earth, where it is below the ground
-    backfill: Backfill | None = None
+    earth: Backfill | None = None
     wind_kN_m2: float | None = None
     start_edge: EdgeWord | None = None
     end_edge: EdgeWord | None = None

@@ -14,7 +14,7 @@ from .layers import NAMELESS, Slice, names_of, plies_of, slices_of
 from .matching import Rules
 from .materials import Materials, Reading
 from .modelled_steel import ModelledSteel
-from .quoting import pattern_for, shown
+from .quoting import shown
 from .schema import WallEntry
 from .steel import steel_of
 
@@ -22,6 +22,7 @@ NO_ENTRY = WallEntry("")
 THINNEST_CAVITY_WALL = 0.22  # metres; a thinner wall with "cavity" in its name is one leaf of one
 THINNEST_COMPOSITE = 0.11  # metres; a thinner wall has no room for a leaf and anything else
 THICKEST_LINING = 0.2  # metres; a thicker wall with only a lining or cladding in its name has something behind it
+INITIALS = "masonry_initials"
 SOLID = (Role.CONCRETE, Role.STEEL, Role.TIMBER)
 THICKEST_COATING = 0.075  # metres; a thicker wall of nothing but paint or plaster is named for its looks
 
@@ -33,7 +34,6 @@ class Walls:
         """`elsewhere` names the materials of slabs, beams and columns, which a rule for walls should leave alone."""
         self._elsewhere = elsewhere
         self._steel = steel
-        self._maybe_masonry: dict[Reading, list[int]] = {}
         self.rules = Rules("walls", entries)
         self.doubts: dict[int, Doubt] = {}
         self._materials = materials
@@ -52,11 +52,6 @@ class Walls:
             plies.append(found[0])
             if found[1]:
                 self.doubts.setdefault(wall.element.key, found[1])
-        for ply in plies[0] if plies else ():
-            if ply.material.role is Role.CONCRETE:
-                reading = self._materials.used.get(ply.material.name)
-                if reading and reading.kind and reading.kind.may_be and not reading.supplied:
-                    self._maybe_masonry.setdefault(reading, []).append(wall.element.key)
         doubt = self.doubts.get(wall.element.key)
         spec = WallSpec(
             tuple(plies), self._wall_rule(entry), advice(doubt, wall.element, entry is not NO_ENTRY) if doubt else ""
@@ -66,13 +61,6 @@ class Walls:
     def findings(self) -> Iterator[Finding]:
         yield from self.rules.unused()
         yield from self._steel.findings()
-        for reading, keys in self._maybe_masonry.items():
-            assert reading.kind is not None
-            message = (
-                f"Walls of {shown(reading.name)} are taken as cast, and are not checked. If they are built of blocks, "
-                f'add a [[materials]] rule with match = {pattern_for(reading.name)} and kind = "{reading.kind.may_be}".'
-            )
-            yield Finding("possible_masonry", Severity.ACTION, message, tuple(keys))
         for match, used in self._material_used.items():
             if not used:
                 message = (
@@ -85,8 +73,9 @@ class Walls:
         if id(entry) not in self._wall_rules:
             given = {field.name: getattr(entry, field.name, None) for field in fields(WallRule)}
             given["steel"] = steel_of(entry.steel) if entry.steel and entry.steel.has_steel else None
+            given["earth"] = None
             if entry.earth and entry.retains is not False:
-                given |= {"backfill": Backfill(**asdict(entry.earth)), "retains": True}
+                given |= {"earth": Backfill(**asdict(entry.earth)), "retains": True}
             self._wall_rules[id(entry)] = replace(WallRule(), **{k: v for k, v in given.items() if v is not None})
         return self._wall_rules[id(entry)]
 
@@ -104,6 +93,7 @@ class Walls:
                 explained, doubt = self._explained(slices, names)
                 # A rule that picks out a wall outranks the wall's name; one for every wall does not.
                 slices = slices if entry.material and entry.match.strip("* ") else explained
+            slices = _without_maybes(slices)
             if entry.material:
                 filled = self._filled(slices, entry.material, entry.match)
                 doubt = None if filled != slices and entry.match.strip("* ") else doubt
@@ -188,6 +178,22 @@ def _without_looks(slices: list[Slice]) -> list[Slice]:
     ]
 
 
+def _without_maybes(slices: list[Slice]) -> list[Slice]:
+    """A layer that is as likely to be masonry as not is unknown, so that it is neither trusted nor dismissed."""
+    cores = {piece.reading for piece in slices if piece.is_thick and piece.reading.role in STRUCTURAL}
+
+    def is_maybe(piece: Slice) -> bool:
+        kind = piece.reading.kind
+        if kind is None or piece.reading.supplied or not piece.is_thick:
+            return False
+        if kind.name == INITIALS:  # beside another structure it may be mineral wool
+            return any(core.kind is not kind and not (core.kind and core.kind.facing) for core in cores)
+        # A loose fill is in doubt only where nothing else can be the wall.
+        return bool(kind.may_be) and piece.thickness > THICKEST_COATING and (kind.role in STRUCTURAL or not cores)
+
+    return [Slice(replace(piece.reading, kind=None), piece.thickness) if is_maybe(piece) else piece for piece in slices]
+
+
 def _hidden_layers(core: Slice, name: str, named: Sequence[Kind]) -> Doubt | None:
     """A wall drawn solid whose name says that only part of it is masonry must not be checked as solid."""
     own = core.reading.kind
@@ -242,9 +248,15 @@ def _unknown(slices: Sequence[Slice], elsewhere: Collection[str]) -> Doubt | Non
     name = thickest.reading.name
     if not name:
         return Doubt("The model does not say what it is made of.")
-    if identify(name):
-        return Doubt(f"The model names only its surface, {shown(name)}.")
-    return Doubt(f"Its material {shown(name)} is not recognised.", material="" if name in elsewhere else name)
+    own = "" if name in elsewhere else name
+    if (kind := identify(name)) is None:
+        return Doubt(f"Its material {shown(name)} is not recognised.", material=own)
+    if kind.name == INITIALS:
+        return Doubt(f"Its {shown(name)} may be masonry or mineral wool.", material=own, example="insulation")
+    if kind.may_be:
+        cause = f"The model does not say whether its {shown(name)} is laid as blocks."
+        return Doubt(cause, material=own, example=kind.may_be)
+    return Doubt(f"The model names only its surface, {shown(name)}.")
 
 
 def _listed(slices: Sequence[Slice], scale: float = 1.0) -> tuple[tuple[str, float], ...]:

@@ -165,10 +165,12 @@ def test_a_few_courses_or_short_ones_are_not_wall_reinforcement(levels, end):
 
 
 def test_bars_between_two_leaves_make_a_grouted_cavity():
-    layers = (("Clay brick", 0.1), ("Concrete", 0.1), ("Clay brick", 0.1))
+    layers = (("Brickwork", 0.1), ("Concrete", 0.1), ("Brickwork", 0.1))
     checked = Checked(upright(garden(layers)), checks='["lateral"]')
     steel = checked.member(0.3, 0.1).steel
     assert (steel.form, steel.infill_depth_mm, steel.bars[0].depth_mm) == (Form.GROUTED_CAVITY, 100, 150)
+    bending = next(check for check in checked.at(0.3, 0.1).checks if check.title == "Bending")
+    assert {step.symbol: step.value for step in bending.working}["d"] == 150
 
 
 def test_steel_in_slabs_is_not_kept():

@@ -41,7 +41,7 @@ def load_panels(
         traced, rule = bay.traced, bay.leaves[0].carrier.rule
         buried = path.structure.ground_level - traced.base
         earth = _earth(bay, buried, site) if bay.open_faces and rule.retains is not False else None
-        if backfills := {part.carrier.rule.backfill for part in bay.parts} - {None}:
+        if backfills := {part.carrier.rule.earth for part in bay.parts} - {None}:
             pressures = (_pressure(bay, one.level_m - traced.base, one.on(site)) for one in backfills if one)
             earth = max(filter(None, pressures), key=_greatest, default=None)
         is_windy = bay.open_faces and (bay.height - buried > _SHALLOWEST or buried <= 0)

@@ -12,7 +12,7 @@ FK = 11.6  # Table 3 a): 50 N/mm² bricks in M12
 FD, FYD = FK / 2.0, 500 / 1.15
 
 
-def sizes(name, title):
+def sizes(name, title, folder=SAMPLES):
     """The demand and resistance of the most used check with this title."""
 
     def walk(item):
@@ -22,7 +22,7 @@ def sizes(name, title):
             for one in item.values() if isinstance(item, dict) else item:
                 yield from walk(one)
 
-    return max(walk(ifcmason.check_wall(SAMPLES / f"bs5628-2-{name}.toml")), key=lambda pair: pair[0] / pair[1])
+    return max(walk(ifcmason.check_wall(folder / f"bs5628-2-{name}.toml")), key=lambda pair: pair[0] / pair[1])
 
 
 def area(diameter, count=1):
@@ -82,3 +82,11 @@ def test_post_tensioned_wall():
     assert sizes("post-tensioned-wall", "Tension in service") == approx((bent, prestress + weight), 2e-3)
     ft = 0.2  # M / V d0 is over 4
     assert sizes("post-tensioned-wall", "Shear")[1] == approx(sqrt((ft / 2) ** 2 + 0.9 * prestress * ft / 2), 2e-3)
+
+
+def test_open_blocks_take_the_least_diagonal_strength_on_their_net_width(tmp_path):
+    text = (SAMPLES / "bs5628-2-post-tensioned-wall.toml").read_text(encoding="utf-8")
+    for old, new in (("clay_brick", "hollow_block"), ("voids_percent = 0", "voids_percent = 40"), ("= 65", "= 215")):
+        text = text.replace(old, new)
+    (tmp_path / "bs5628-2-hollow.toml").write_text(text, encoding="utf-8")
+    assert sizes("hollow", "Shear", tmp_path)[0] == approx(1.4 * 3.6 / (0.6 * 327.5), 1e-3)
