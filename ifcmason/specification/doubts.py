@@ -16,6 +16,7 @@ class Doubt:
     cause: str
     material: str = ""
     layers: tuple[tuple[str, float], ...] = ()  # a first guess, where the thicknesses are what is missing
+    example: str = "clay_brick"  # the likeliest kind
 
 
 def match_for(element: Element, by_storey: bool) -> str:
@@ -32,9 +33,9 @@ def match_for(element: Element, by_storey: bool) -> str:
 def rule_lines(doubt: Doubt, element: Element) -> tuple[str, str, str]:
     """The heading, match and key of the rule, with an example for the value that only the engineer knows."""
     if doubt.material:
-        return "[[materials]]", f"match = {pattern_for(doubt.material)}", 'kind = "clay_brick"'
+        return "[[materials]]", f"match = {pattern_for(doubt.material)}", f"kind = {quoted(doubt.example)}"
     if not doubt.layers:
-        return "[[walls]]", f"match = {match_for(element, True)}", 'material = "clay_brick"'
+        return "[[walls]]", f"match = {match_for(element, True)}", f"material = {quoted(doubt.example)}"
     layers = (f"{{ material = {quoted(name)}, thickness_mm = {max(t * 1000, 0.5):.4g} }}" for name, t in doubt.layers)
     return "[[walls]]", f"match = {match_for(element, False)}", f"layers = [{', '.join(layers)}]"
 

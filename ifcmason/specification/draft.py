@@ -4,16 +4,17 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from ..records.building import Building, SlabKind
+from ..records.building import Building, SlabKind, Wall
 from ..records.materials import Construction, Material, Role
 from ..records.notes import Origin
 from ..records.specification import FloorSpec
 from .catalogue import kinds
-from .defaults import defaults, mortars
+from .defaults import mortars
 from .doubts import match_for, rule_lines
+from .draft_tables import WALLS_NOTE, code_table, site_tables
 from .project import load_project
-from .quoting import pattern_for, quoted
-from .schema import BUILDING_USES, CHECKS
+from .quoting import pattern_for, quoted, shown
+from .schema import CHECKS
 from .specify import Specifier
 
 WIDTH = 110
@@ -31,7 +32,9 @@ def draft_project(building: Building, code: str | None = None) -> str:
         _section("Not known: these walls stay INCOMPLETE until you say", _kinds_note(), unknown),
         _section("Materials, as they were taken", _mortar_note(project.code), _materials(specifier)),
         _section("Floors and roofs, as they were taken", _FLOORS_NOTE, _floors(building, specifier)),
-        _section("The building and its site", "", _site(project.code)),
+        ["", "", "## ---- Single walls ----", *_prose(WALLS_NOTE)],
+        _section("The building and its site", "", (_rule(*table) for table in site_tables(project.code))),
+        _section("Choices within the design code", "", [_rule(*code_table(project.code))]),
     )
     return "\n".join(line for section in sections for line in section) + "\n"
 
@@ -82,17 +85,28 @@ def _count(number: int, thing: str) -> str:
 def _unknown(building: Building, specifier: Specifier) -> Iterator[list[str]]:
     walls: Counter[tuple[str, str]] = Counter()
     examples: dict[tuple[str, str], tuple[str, str]] = {}
+    found: dict[tuple[str, str], list[Wall]] = {}
     for wall in building.walls:
         if doubt := specifier.walls.doubts.get(wall.element.key):
             heading, match, key = rule_lines(doubt, wall.element)
             walls[heading, match] += 1
+            found.setdefault((heading, match), []).append(wall)
             examples.setdefault((heading, match), (doubt.cause, key))
     for rule, number in walls.most_common():
         cause, key = examples[rule]
-        yield _rule(f"{_count(number, 'wall')}. {cause}", (*rule, key))
+        yield _rule(f"{_count(number, 'wall')}{_whereabouts(found[rule])}. {cause}", (*rule, key))
     if sum(key.startswith("material") for _, key in examples.values()) > 1:
         note = "Or all at once. This leaves alone the walls whose material is recognised."
         yield _rule(note, ("[[walls]]", 'match = "*"', 'material = "clay_brick"'))
+
+
+def _whereabouts(walls: list[Wall]) -> str:
+    """What tells an engineer which walls these are, when their material is only a number."""
+    sizes = sorted({round(run.thickness * 1000) for wall in walls for run in wall.runs})
+    storeys = [shown(name) for name in dict.fromkeys(wall.element.storey.strip() for wall in walls) if name]
+    thick = f", {' to '.join(map(str, dict.fromkeys((sizes[0], sizes[-1]))))} mm thick" if sizes else ""
+    where = f"{len(storeys)} storeys" if len(storeys) > 3 else ", ".join(storeys)
+    return thick + (f", on {where}" if where else "")
 
 
 def _materials(specifier: Specifier) -> Iterator[list[str]]:
@@ -163,12 +177,3 @@ def _floors(building: Building, specifier: Specifier) -> Iterator[list[str]]:
         lines.append(_value("imposed_kN_m2", spec.imposed_kN_m2, spec.imposed_origin))
         differ = len({(spec.finishes_kN_m2, spec.imposed_kN_m2) for spec in specs}) > 1
         yield _rule(note + (". Their loads differ; these are the greatest." if differ else "."), lines)
-
-
-def _site(code: str) -> Iterator[list[str]]:
-    yield _rule(
-        f"Sets the load on floors with no known room: {', '.join(BUILDING_USES)}.", ["[building]", 'use = "house"']
-    )
-    snow = defaults(code).roof["ground_snow"].value
-    yield _rule("Characteristic snow load on the ground.", ["[snow]", _value("ground_kN_m2", snow, Origin.ASSUMED)])
-    yield _rule("Characteristic net wind pressure.", ["[wind]", "pressure_kN_m2 = 0.8  # an example"])

@@ -15,7 +15,8 @@ Entry = TypeVar("Entry", MaterialEntry, FloorEntry, WallEntry)
 
 
 def folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold().strip()
+    """Names that look alike are alike: a space of any kind or length is one space."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 class Rules(Generic[Entry]):

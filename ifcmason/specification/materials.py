@@ -149,7 +149,9 @@ class Materials:
     def _assume(self, reading: Reading, kind: Kind | None, role: Role, values: list[str], sources: list[str]) -> None:
         subject = shown(reading.name) if reading.name else "A material with no name"
         if kind is None:
-            verb = "is not recognised" + (" and is thin, so is a finish" if role is Role.FINISH else "")
+            verb = ("does not say how a wall is built" if identify(reading.name) else "is not recognised") + (
+                " and is thin, so is a finish" if role is Role.FINISH else ""
+            )
         elif reading.by_element and reading.name != kind.name:
             verb = f"is taken as {kind.label} where the element's name says so"
         elif role is Role.FINISH and kind.role is not Role.FINISH:

@@ -100,7 +100,8 @@ def read_toml(path: Path) -> TomlFile:
         raise ProjectError(f"{path}: cannot be read: {cause}.") from None
     if len(content) > LARGEST_BYTES:
         raise ProjectError(f"{path}: is over {LARGEST_BYTES // 1_000_000} MB, too large for a project file.")
-    return TomlFile(path, re.sub(r"\r+\n?", "\n", _decoded(content).lstrip("\ufeff")))
+    text = _decoded(content).lstrip("\ufeff").replace("\xa0", " ")  # text pasted from a page has no-break spaces
+    return TomlFile(path, re.sub(r"\r+\n?", "\n", text))
 
 
 def _decoded(content: bytes) -> str:
@@ -112,7 +113,14 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
-        return content.decode(_code_page(content), errors="replace")
+        # A file edited in two programs can hold UTF-8 beside a code page.
+        lines = content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+        page = _code_page(b"".join(line for line in lines if not _is_utf8(line)))
+        return "".join(line.decode("utf-8" if _is_utf8(line) else page, errors="replace") for line in lines)
+
+
+def _is_utf8(line: bytes) -> bool:
+    return line.decode("utf-8", errors="ignore").encode() == line
 
 
 def _code_page(content: bytes) -> str:

@@ -1,5 +1,6 @@
 """The kinds of value in a project file. Each checks a value for pydantic, which is imported only then."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -24,7 +25,7 @@ def nearest(word: str, choices: Iterable[str]) -> str:
 def choose(value: object, choices: Mapping[str, str]) -> str:
     """What a spelling means, whatever its case."""
     if isinstance(value, str):
-        spelling = value.strip().casefold().replace(" ", "_").replace("-", "_")
+        spelling = unicodedata.normalize("NFKC", value).strip().casefold().replace(" ", "_").replace("-", "_")
         for name, meaning in choices.items():
             if name.casefold() == spelling:
                 return meaning
@@ -40,6 +41,10 @@ class Value:
 
     def check(self, value: object) -> object:
         raise NotImplementedError
+
+    def choices(self) -> str:
+        """The values that may be written, where they are few."""
+        return ""
 
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> Any:
         from pydantic_core import core_schema
@@ -65,6 +70,9 @@ class Number(Value):
 
 
 class Flag(Value):
+    def choices(self) -> str:
+        return "true or false"
+
     def check(self, value: object) -> bool:
         if not isinstance(value, bool):
             raise ValueError(f"{shown(value)} is neither true nor false. Write one of them without quotes.")
@@ -84,6 +92,9 @@ class Choice(Value):
     def __init__(self, *words: str, source: Callable[[], Iterable[str]] | None = None) -> None:
         self._source = source or (lambda: words)
 
+    def choices(self) -> str:
+        return " or ".join(map(shown, self._source()))
+
     def check(self, value: object) -> str:
         return choose(value, {word: word for word in self._source()})
 
@@ -102,6 +113,9 @@ class Several(Value):
 class WordOrNumber(Value):
     word: Choice
     number: Number
+
+    def choices(self) -> str:
+        return self.word.choices()
 
     def check(self, value: object) -> object:
         return self.word.check(value) if isinstance(value, str) else self.number.check(value)

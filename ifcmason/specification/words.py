@@ -20,6 +20,8 @@ _NOT_LETTERS = re.compile(r"[\W\d_]+")
 # Japanese has no spaces, so a change of script ends a word.
 _SCRIPT_CHANGE = re.compile(r"(?<=[a-z])(?=[\u3040-\u9fff])|(?<=[\u3040-\u9fff])(?=[a-z])")
 _THERMAL_VALUE = re.compile(r"(?<![a-z])R[cd](?:[ _]?[=:≥>]|[ _-]?\d[.,]\d)", re.IGNORECASE)  # "Rc=4,5" is no concrete
+# Two abbreviations of masonry are insulation when these numbers follow: a conductivity class, and a panel's width.
+_INSULATION_CODE = re.compile(r"(?<![a-z])(?:MW[ _-]?(?:0[.,])?0[34]\d|KS ?1[01]\d0)(?!\d)", re.IGNORECASE)
 _KEY = 4  # words are indexed by this many first characters
 
 
@@ -32,8 +34,11 @@ def _plain(name: str) -> str:
     return _NOT_LETTERS.sub(" ", name).strip()
 
 
-def _spellings(entry: str) -> Iterator[str]:
-    """What to look for in a name that has a space at each end. A space marks the edge of a word."""
+def _spellings(entry: str) -> Iterator[tuple[str, int]]:
+    """What to look for in a name that has a space at each end, and its length without any plural ending.
+
+    A space marks the edge of a word.
+    """
     word = entry.strip("*")
     open_ended = word[-1] >= "\u3040"
     start = "" if entry.startswith("*") or word[0] >= "\u3040" else " "
@@ -41,14 +46,14 @@ def _spellings(entry: str) -> Iterator[str]:
     forms = {word} if word.isascii() else {_plain(word), _plain(word.translate(_SPELT_OUT))}
     forms |= {form.replace(" ", "") for form in forms if len(form) > 7}
     for form, end in product(forms, ends):
-        yield start + form + end
+        yield start + form + end, len(start + form)
 
 
 class Vocabulary:
     """The words of one section of the language files, each standing for a term."""
 
     def __init__(self, section: str) -> None:
-        self._index: dict[str, list[tuple[str, str]]] = {}
+        self._index: dict[str, list[tuple[str, int, str]]] = {}
         self._whole_names: dict[str, str] = {}
         for language in stems("words"):
             for term, entries in table("words", f"{language}.toml").get(section, {}).items():
@@ -56,8 +61,8 @@ class Vocabulary:
                     if entry.startswith("="):
                         self._whole_names[_plain(entry)] = term
                         continue
-                    for spelling in _spellings(entry):
-                        self._index.setdefault(spelling[:_KEY], []).append((spelling, term))
+                    for spelling, size in _spellings(entry):
+                        self._index.setdefault(spelling[:_KEY], []).append((spelling, size, term))
         self._lengths = sorted({len(key) for key in self._index})
         self._search = lru_cache(maxsize=20_000)(self._find)
 
@@ -65,6 +70,7 @@ class Vocabulary:
         """The terms in a name, in order. A word inside a longer one does not count: "stone wool" is no stone."""
         # Exporters capitalise both "StoneWool" and "HLz", so the name is read with and without those breaks.
         name = _THERMAL_VALUE.sub(" ", unicodedata.normalize("NFKC", name[:LONGEST_NAME]))
+        name = _INSULATION_CODE.sub(" insulation ", name)
         return tuple(dict.fromkeys(self._search(_plain(_CAMEL.sub(" ", name))) + self._search(_plain(name))))
 
     def _find(self, words: str) -> tuple[str, ...]:
@@ -72,10 +78,10 @@ class Vocabulary:
             return (self._whole_names[words],)
         text = f" {words} "
         hits = [
-            (at + (spelling[0] == " "), at + len(spelling.rstrip()), term)
+            (at + (spelling[0] == " "), at + size, term)
             for at in range(len(text))
             for length in self._lengths
-            for spelling, term in self._index.get(text[at : at + length], ())
+            for spelling, size, term in self._index.get(text[at : at + length], ())
             if text.startswith(spelling, at)
         ]
         longest = (

@@ -47,7 +47,19 @@ NAMES = {
     "Muro tra case; Wand Rc=4,5; Материал по умолчанию; Ziegelrot; Tabique; Blocked drain; 012021070; Clay; "
     "Marks; Cavity wall; Binnenspouwblad",
 }
-CASES = [(name, meaning) for meaning, names in NAMES.items() for name in names.split("; ")]
+# Names that hold a word of another material, as exporters' templates often do.
+MISLEADING = {
+    "aggregate_block": "Betonowe elementy murowe; Betonghålsten; Eristeharkko; Dämmstein; Bloc isolant; "
+    "Maçonnerie - Bloc béton; Maçonnerie - Béton, bloc; Betonová tvarovka; 콘크리트 블록",
+    "aac_block": "Maçonnerie - Béton cellulaire; Pórusbeton",
+    "clay_block": "Keramische binnenmuursteen; Keramické tvarovky",
+    "concrete": "Maçonnerie - Béton; Maçonnerie - Béton coulé sur place; Letklinkerbeton; Apartment block concrete",
+    "finish": "Maçonnerie - Isolant; Maçonnerie - Enduit; Laine de pierre; Lã de pedra; Wełna kamienna; "
+    "Tynk silikatowy; Штукатурка силикатная; Keramische tegels; Marble tile; Terracotta rainscreen; Masonry - Stucco; 磁磚",
+    "timber": "Timber block wall; Blockhaus",
+    "unknown": "Bloc-porte; Дверной блок; Blok A; Rammed earth",
+}
+CASES = [(name, kind) for known in (NAMES, MISLEADING) for kind, names in known.items() for name in names.split("; ")]
 
 
 def meaning_of(name):

@@ -1,8 +1,10 @@
 import re
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ifcmason.codes import CODES
 from ifcmason.specification.draft import draft_project
 from ifcmason.specification.project import load_project
 from ifcmason.specification.specify import specify
@@ -56,3 +58,11 @@ def test_any_name_stays_text_and_is_matched_by_its_rule(name):
     edited = specify(model, in_force(draft))
     assert not any(spec.doubt for spec in edited.walls.values())
     assert edited.findings == ()
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_every_table_is_offered(code):
+    draft = draft_project(HOUSE, code)
+    assert all(f"# [{name}]" in draft for name in ("building", "wind", "earth", "snow", code))
+    assert in_force(draft).code == code
+    assert '1 wall, 215 mm thick, on "Ground".' in draft

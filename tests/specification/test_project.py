@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from ifcmason.errors import ProjectError
 from ifcmason.records.specification import WallRule
 from ifcmason.specification import project as project_module
+from ifcmason.specification.matching import Rules
 from ifcmason.specification.project import load_project
 from ifcmason.specification.schema import WallEntry
 from tests.specification.elements import project
@@ -171,3 +172,10 @@ def test_a_damaged_file_loads_or_is_refused_in_one_line(at, cut, put):
         assert len(str(error).splitlines()) == 1
     else:
         assert loaded.code == "bs5628"
+
+
+def test_pasted_spaces_and_a_line_in_another_encoding_change_no_name(tmp_path):
+    path = tmp_path / "project.toml"
+    path.write_bytes('[[materials]]\nmatch =\xa0"Grün\xa0stein"\n'.encode() + "# geprüft\n".encode("cp1252"))
+    rules = Rules("materials", load_project(path).materials)
+    assert rules.for_name("grün \xa0Stein") is not None

@@ -157,10 +157,41 @@ def test_a_material_that_changes_nothing_is_reported():
     assert "is not used" in finding.message
 
 
-def test_walls_that_may_be_blockwork_are_pointed_out():
-    thing = wall(("Leichtbeton", 240))
-    (finding,) = specified(thing).findings
-    assert (finding.kind, finding.keys) == ("possible_masonry", (thing.element.key,))
+@pytest.mark.parametrize(
+    ("name", "likely"),
+    [("Leichtbeton", "lightweight_block"), ("Bims", "lightweight_block"), ("AAC panel", "aac_block")],
+)
+def test_a_wall_that_may_be_blockwork_is_in_doubt_until_a_rule_says(name, likely):
+    thing = wall((name, 240))
+
+    def spec(rules=""):
+        return specified(thing, rules=rules).walls[thing.element.key]
+
+    assert f'match = "{name}" and kind = "{likely}"' in spec().doubt
+    assert spec().plies[0][0].material.role == "unknown"
+    for kind, role in ((likely, "masonry"), ("lightweight_concrete", "concrete")):
+        for rule in (
+            f'[[materials]]\nmatch = "{name}"\nkind = "{kind}"',
+            f'[[walls]]\nmatch = "*"\nmaterial = "{kind}"',
+        ):
+            assert (spec(rule).doubt, spec(rule).plies[0][0].material.role) == ("", role)
+
+
+def test_initials_beside_another_leaf_are_not_taken_for_masonry():
+    things = (
+        wall(("KS", 175), ("MW", 140)),
+        wall(("KS", 175), ("MW 035", 140)),
+        wall(("Klinker", 115), ("Luft", 60), ("MW", 175)),
+    )
+    doubtful, insulated, faced = specified(*things).walls.values()
+    assert "mineral wool" in doubtful.doubt
+    assert [ply.material.role for ply in insulated.plies[0]] == ["masonry", "finish"]
+    assert [ply.material.role for ply in faced.plies[0]] == ["masonry", "void", "masonry"]
+
+
+def test_a_loose_fill_beside_a_leaf_raises_no_doubt():
+    (spec,) = specified(wall(("Brick", 215), ("Gravel", 100))).walls.values()
+    assert not spec.doubt
 
 
 def test_each_default_is_stated_once_and_only_if_used():
