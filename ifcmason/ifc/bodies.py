@@ -34,10 +34,11 @@ class Form(Enum):
 class Bodies:
     """Reads the shapes of one model."""
 
-    def __init__(self, metres: float, radians: float, origin: Point3) -> None:
+    def __init__(self, metres: float, radians: float, origin: Point3, shift: Frame = WORLD) -> None:
+        """`shift` takes the world of this file to that of the building, in metres."""
         self.metres = metres
         self.profiles = Profiles(metres, radians)
-        self.placements = Placements(metres, origin, self.profiles.curve)
+        self.placements = Placements(metres, origin, self.profiles.curve, shift)
         self._shared: dict[tuple[int, Form], list[Solid]] = {}
 
     def representation(self, product: Entity) -> Entity | None:

@@ -58,9 +58,11 @@ def operator_frame(operator: Entity) -> Frame:
 class Placements:
     """The frames of a model's objects. Each takes the file's units to metres from the local origin."""
 
-    def __init__(self, metres: float, origin: Point3, curve: Callable[[Entity], list[Point]]) -> None:
+    def __init__(self, metres: float, origin: Point3, curve: Callable[[Entity], list[Point]], shift: Frame) -> None:
         self._curve = curve
-        self.world = Frame(scaled(X, metres), scaled(Y, metres), scaled(Z, metres), scaled(origin, -1.0))
+        self.world = (
+            Frame(origin=scaled(origin, -1.0)).place(shift).place(Frame(*(scaled(axis, metres) for axis in (X, Y, Z))))
+        )
         self._frames: dict[int, Frame] = {}
 
     def of(self, product: Entity) -> Frame:

@@ -6,11 +6,13 @@ from statistics import median_low
 import numpy as np
 
 from ifcmason.geometry.doorways import with_doorways
+from ifcmason.geometry.frames import Frame
 from ifcmason.geometry.pockets import without_pockets
 from ifcmason.records.building import Beam, Building, Column, Point3, Slab, Space, Storey, Unread, Wall
 from ifcmason.records.notes import Finding, Severity
 
 from .entities import BROKEN
+from .federation import LOCATING, alignments
 from .fillings import loose_fillings
 from .framing import read_frame
 from .reinforcement import in_walls, read_reinforcement
@@ -26,7 +28,8 @@ NEAR = 1000.0  # metres; a model this close to its own origin keeps it
 @np.errstate(all="ignore")  # a broken element is reported once, as unread
 def read_building(sources: Sequence[Source]) -> Building:
     """Read one model, or several that together make one building. A broken element is listed as unread."""
-    origin = _local_origin(sources)
+    shifts, misfits = alignments(sources)
+    origin = _local_origin(sources, shifts)
     walls: list[Wall] = []
     slabs: list[Slab] = []
     beams: list[Beam] = []
@@ -34,10 +37,10 @@ def read_building(sources: Sequence[Source]) -> Building:
     spaces: list[Space] = []
     unread: list[Unread] = []
     storeys: dict[tuple[str, float], Storey] = {}
-    findings = [finding for source in sources for finding in source.findings]
+    findings = [finding for source in sources for finding in source.findings] + misfits
     fillings, steel, datums, key = [], [], [], 0
     for index, source in enumerate(sources):
-        scene = Scene(source.model, index, key, origin)
+        scene = Scene(source.model, index, key, origin, shifts[index])
         walls += read_walls(scene)
         slabs += read_slabs(scene)
         own_beams, own_columns = read_frame(scene)
@@ -78,12 +81,12 @@ def read_building(sources: Sequence[Source]) -> Building:
     )
 
 
-def _local_origin(sources: Sequence[Source]) -> Point3:
+def _local_origin(sources: Sequence[Source], shifts: Sequence[Frame]) -> Point3:
     """A round point of the plan near the building. It is a median, so that one stray element cannot move it."""
     points: list[Point3] = []
-    for ifc_class in ("IfcWall", "IfcSlab", "IfcBuildingElementPart", "IfcBeam", "IfcColumn"):
-        for source in sources if len(points) < 3 else ():
-            bodies, entities = bodies_of(source.model, (0.0, 0.0, 0.0)), source.model.by_type(ifc_class)
+    for ifc_class in LOCATING:
+        for source, shift in zip(sources, shifts, strict=True) if len(points) < 3 else ():
+            bodies, entities = bodies_of(source.model, (0.0, 0.0, 0.0), shift), source.model.by_type(ifc_class)
             for entity in entities[:: len(entities) // 5 + 1]:
                 try:
                     corner = bodies.solids(entity, anywhere=True)[0].corners()[0]

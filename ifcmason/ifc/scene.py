@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ifcmason.geometry.frames import ShapeError
+from ifcmason.geometry.frames import WORLD, Frame, ShapeError
 from ifcmason.geometry.outlines import hull
 from ifcmason.geometry.solids import Solid, corners_of
 from ifcmason.records.building import Element, Layer, NamedMaterial, Point3, Unread
@@ -18,16 +18,16 @@ from .relations import Relations
 from .units import project_units
 
 
-def bodies_of(model: Any, origin: Point3) -> Bodies:
+def bodies_of(model: Any, origin: Point3, shift: Frame = WORLD) -> Bodies:
     units = project_units(model)
-    return Bodies(units.get("LENGTHUNIT", 1.0), units.get("PLANEANGLEUNIT", 1.0), origin)
+    return Bodies(units.get("LENGTHUNIT", 1.0), units.get("PLANEANGLEUNIT", 1.0), origin, shift)
 
 
 class Scene:
-    def __init__(self, model: Any, source: int, first_key: int, origin: Point3) -> None:
+    def __init__(self, model: Any, source: int, first_key: int, origin: Point3, shift: Frame = WORLD) -> None:
         self.model, self.source, self._first_key = model, source, first_key
         self.units = project_units(model)
-        self.bodies = bodies_of(model, origin)
+        self.bodies = bodies_of(model, origin, shift)
         self.relations = Relations(model)
         self.properties = Properties(model, self.units)
         self.materials = Materials(self.relations, self.properties, self.bodies.metres)

@@ -1,0 +1,112 @@
+"""Brings the files of one building into the coordinates of the first that holds walls."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from ifcmason.geometry.frames import WORLD, Frame
+from ifcmason.records.building import Point3
+from ifcmason.records.notes import Finding, Severity
+
+from .entities import BROKEN, attribute, instances, number, reference, references, text
+from .scene import bodies_of
+from .source import Source
+from .units import factor_of, project_units
+
+LOCATING = ("IfcWall", "IfcSlab", "IfcBuildingElementPart", "IfcBeam", "IfcColumn")
+APART = 30.0  # metres between the elements of two files, beyond which they are not one building
+SAME_PLACE = 0.005  # metres
+_SAMPLED = 40  # elements of each class
+_TERMS = ("eastings", "northings", "orthogonalheight", "xaxisabscissa", "xaxisordinate", "scale")
+
+
+def alignments(sources: Sequence[Source]) -> tuple[list[Frame], list[Finding]]:
+    """For each file, what takes its world coordinates to the building's, in metres.
+
+    Exporters often write a stale or empty map conversion, so one is followed only if it brings the files together.
+    """
+    frames, findings = [WORLD] * len(sources), []
+    if len(sources) < 2:
+        return frames, []
+    first = next((index for index, source in enumerate(sources) if source.model.by_type("IfcWall")), 0)
+    base, base_map = sources[first], _map_frame(sources[first].model)
+    points = [_sample(source.model) for source in sources]
+    for index, source in enumerate(sources):
+        if index == first or not points[index] or not points[first]:
+            continue
+        own_map = _map_frame(source.model)
+        shift = _undone(base_map).place(own_map)
+        moved = shift.points(points[index])
+        distance = max(map(math.dist, moved, points[index]))
+        both_mapped, meets = WORLD not in (base_map, own_map), _gap(points[index], points[first]) <= APART
+        if distance > SAME_PLACE and (both_mapped or not meets) and _gap(moved, points[first]) <= APART:
+            frames[index], points[index] = shift, moved
+            message = (
+                f"{source.name} was moved by up to {distance:.3f} m into the coordinates of {base.name}, "
+                "because their map conversions differ."
+            )
+            findings.append(Finding("aligned_file", Severity.NOTE, message))
+        elif distance > SAME_PLACE and both_mapped and meets:
+            message = (
+                f"The map conversions of {source.name} and {base.name} would put them apart, so their own "
+                "coordinates were used. Check that they line up."
+            )
+            findings.append(Finding("aligned_file", Severity.ACTION, message))
+    for index, (source, own) in enumerate(zip(sources, points, strict=True)):
+        gaps = [_gap(own, other) for other in points if own and other and other is not own]
+        if index != first and min(gaps, default=0.0) > APART:
+            message = (
+                f"{source.name} lies about {min(gaps):,.0f} m from the other files, so it neither loads nor supports "
+                "them. If it should, export all the files with the same origin or a true map conversion."
+            )
+            findings.append(Finding("file_apart", Severity.CRITICAL, message))
+    return frames, findings
+
+
+def _sample(model: Any) -> list[Point3]:
+    """The corners of some elements, spread through the file."""
+    bodies, points = bodies_of(model, (0.0, 0.0, 0.0)), []
+    for ifc_class in LOCATING:
+        entities = model.by_type(ifc_class)
+        for entity in entities[:: len(entities) // _SAMPLED + 1]:
+            try:
+                corners = bodies.solids(entity, anywhere=True)[0].corners()
+            except BROKEN:
+                continue
+            points += [corner for corner in corners if math.hypot(*corner) < 1e9]
+    return points
+
+
+def _gap(these: Sequence[Point3], those: Sequence[Point3]) -> float:
+    """Between the boxes round two sets of points."""
+    axes = zip(zip(*these, strict=True), zip(*those, strict=True), strict=True)
+    return math.hypot(*(max(min(a) - max(b), min(b) - max(a), 0.0) for a, b in axes))
+
+
+def _undone(frame: Frame) -> Frame:
+    """The inverse of a turn in plan and a shift."""
+    (cos, sin, _), (x, y, z) = frame.x, frame.origin
+    return Frame((cos, -sin, 0.0), (sin, cos, 0.0), WORLD.z, (-x * cos - y * sin, x * sin - y * cos, -z))
+
+
+def _map_frame(model: Any) -> Frame:
+    """From the world to the map, in metres. A grid's scale factor is left out: it does not stretch a building."""
+    values, unit = _conversion(model)
+    east, north, height, cos, sin, scale = (value or 0.0 for value in values)
+    if unit is None:  # the project's, unless the scale is plainly a change of unit
+        unit = project_units(model).get("LENGTHUNIT", 1.0) / (scale if scale > 0 and abs(scale - 1) > 0.1 else 1.0)
+    size = math.hypot(cos, sin)
+    cos, sin = (cos / size, sin / size) if size else (1.0, 0.0)
+    return Frame((cos, sin, 0.0), (-sin, cos, 0.0), WORLD.z, (east * unit, north * unit, height * unit))
+
+
+def _conversion(model: Any) -> tuple[list[float | None], float | None]:
+    """The terms of the map conversion, and the metres in the map's unit if that is stated."""
+    for conversion in instances(model, "IfcMapConversion"):
+        unit = reference(reference(conversion, 1), 6)
+        return [number(conversion, position) for position in range(2, 8)], None if unit is None else factor_of(unit)
+    for group in instances(model, "IfcPropertySet") if model.schema == "IFC2X3" else ():
+        if text(group, 2).lower() == "epset_mapconversion":
+            stated = {text(each, 0).lower(): number(attribute(each, 2), 0) for each in references(group, 4)}
+            return [stated.get(term) for term in _TERMS], None
+    return [None] * len(_TERMS), None
