@@ -1,7 +1,9 @@
 """The `shear` check: a wall under horizontal load in its own plane (5.3, 5.5.3 and 6.2)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from math import inf, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...mechanics.members import base_load, presses_down
@@ -14,7 +16,7 @@ from .basis import Basis, Outcome, compared
 from .bond import shear_strength, shear_terms
 from .capacity import end_factor
 from .combinations import Combination
-from .governing import governing_case, net_thickness
+from .governing import Place, cases, net_thickness
 
 NAME = "shear"
 IMPERFECTION = "imperfection"
@@ -29,6 +31,17 @@ class _Forces(NamedTuple):
     shear_kN: float
     moment_kNm: float
     offset_kNm: float
+
+
+class _Trial(NamedTuple):
+    """Compression at one end. `need_MPa` is the fd that it needs."""
+
+    need_MPa: float
+    peak_MPa: float
+    place: Place
+    combination: Combination
+    axial_kN: float
+    moment_kNm: float
 
 
 def inclination(height_m: float) -> float:
@@ -173,21 +186,47 @@ def _end_stress(plan: WallSection, axial_kN: float, moment_kNm: float) -> float:
     return 1000 * axial_kN / (factor * plan.area_mm2) if factor > 0 else inf
 
 
+def _end_trials(
+    basis: Basis, plan: WallSection, flanges: Flanges, combination: Combination, places: Iterable[tuple[Place, float]]
+) -> Iterator[_Trial]:
+    """Each place comes with the share of the combination's vertical load that goes with its Φ."""
+    forces = _forces(basis, plan, flanges, combination, combination is basis.settings.least_with_wind)
+    higher_kNm = max(0.0, forces.moment_kNm - forces.shear_kN * basis.member.clear_height_mm / 2000)
+    ways = (1, -1) if flanges else (1 if forces.offset_kNm >= 0 else -1,)
+    for place, share in places:
+        axial_kN, moment_kNm = share * forces.axial_kN, forces.moment_kNm if place.name == "bottom" else higher_kNm
+        peak = max(_end_stress(plan, axial_kN, way * moment_kNm + share * forces.offset_kNm) for way in ways)
+        yield _Trial(peak / max(place.factor, 1e-9), peak, place, combination, axial_kN, moment_kNm)
+
+
+def _places(basis: Basis, combination: Combination) -> Iterator[tuple[Place, float]]:
+    """The middle and bottom in each load case, with its load over that of the heaviest at the same section."""
+    for _, group in groupby(cases(basis, basis.strength.fk_MPa, (combination,)), key=attrgetter("section")):
+        every = [case.places for case in group]
+        heaviest = max(bottom.load_kN_m for _, _, bottom in every)
+        for _, middle, bottom in every:
+            lighter = heaviest > 0 and combination is not basis.settings.least_with_wind
+            share = bottom.load_kN_m / heaviest if lighter else 1.0
+            yield from ((middle, share), (bottom, share))
+
+
 def _compression(basis: Basis, plan: WallSection, flanges: Flanges) -> list[Check]:
-    """6.2: the compressed part under vertical load, with the Φ of the governing vertical case."""
-    settings, half_m = basis.settings, basis.member.clear_height_mm / 2000
-    _, middle, bottom = governing_case(basis, basis.strength.fk_MPa)[0].places
-    if min(middle.factor, bottom.factor) <= 1e-9:
+    """6.2: the compressed part under vertical load.
+
+    The least Φ of any vertical case is tried first. If that does not pass, each load case takes its own.
+    """
+    settings = basis.settings
+    levels = list(zip(*(case.places for case in cases(basis, basis.strength.fk_MPa, settings.gravity)), strict=True))
+    least = [(min(level, key=attrgetter("factor")), 1.0) for level in levels[1:]]
+    if any(place.factor <= 1e-9 for place, _ in least):
         return []  # it fails under vertical load alone
-    trials = []
-    for combination in (*settings.with_wind, settings.least_with_wind):
-        forces = _forces(basis, plan, flanges, combination, combination is settings.least_with_wind)
-        higher_kNm = max(0.0, forces.moment_kNm - forces.shear_kN * half_m)
-        for place, moment_kNm in ((bottom, forces.moment_kNm), (middle, higher_kNm)):
-            ways = (1, -1) if flanges else (1 if forces.offset_kNm >= 0 else -1,)
-            peak = max(_end_stress(plan, forces.axial_kN, way * moment_kNm + forces.offset_kNm) for way in ways)
-            trials.append((peak / place.factor, peak, place, combination, forces.axial_kN, moment_kNm))
-    _, peak_MPa, place, combination, axial_kN, moment_kNm = max(trials)
+    combinations = (*settings.with_wind, settings.least_with_wind)
+    worst = max(trial for one in combinations for trial in _end_trials(basis, plan, flanges, one, least))
+    if worst.need_MPa > basis.fd_MPa:
+        worst = max(
+            trial for one in combinations for trial in _end_trials(basis, plan, flanges, one, _places(basis, one))
+        )
+    _, peak_MPa, place, combination, axial_kN, moment_kNm = worst
     working = (
         *basis.strength_working(),
         Step("NEd", axial_kN, "kN", combination.clause),

@@ -10,6 +10,7 @@ from ...records.outcomes import required, worst_first
 from .basis import STRESS, Basis, Outcome, compared, unmade
 from .lintels import arched, least_lintel_bearing, lintel_load
 from .loading import most
+from .pilasters import check_pilaster
 from .strength import Need
 from .stresses import concentric_increase, dispersal_length
 from .supports import LEAST_BEARING_MM
@@ -44,6 +45,7 @@ def check_bearings(basis: Basis) -> Outcome:
             found.append(_under(basis, bearing))
         if bearing.kind != "lintel" and basis.worst and basis.worst.ks:
             found.append(_below(basis, bearing, basis.worst.ks))
+            found += check_pilaster(basis, bearing)
         for check, stress_MPa in found:
             checks.append(check)
             needed_MPa = max(needed_MPa, stress_MPa / basis.ka)

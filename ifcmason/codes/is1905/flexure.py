@@ -14,7 +14,7 @@ from ...records.outline import Edge, Mechanism, Method, Outline
 from ...records.panels import Exposure, Panel, PanelLeaf
 from .loading import floor_eccentricities, least
 from .options import Options
-from .slenderness import raked
+from .slenderness import height_between_centres, raked
 from .strength import Strength, strength_of
 from .stresses import tension_normal, tension_parallel
 
@@ -47,6 +47,7 @@ class Leaf(NamedTuple):
     parallel_MPa: float
     top_kN_m: float  # dead load that can be counted on
     centred: float  # the share of that which still helps at mid-height, after its own eccentricity
+    floors_m: float  # what the centres of the floors add to its clear height
 
     def dead_MPa(self, depth_m: float, factor: float = 1.0) -> float:
         """From dead load, this far below the top."""
@@ -74,9 +75,9 @@ def cantilever_pressure(moment_kNm_m: float, height_m: float) -> float:
     return 2 * moment_kNm_m / height_m**2
 
 
-def vertical_span_pressure(moment_kNm_m: float, height_m: float) -> float:
-    """D1.1: the pressure at which PH/8 reaches a moment."""
-    return 8 * moment_kNm_m / height_m**2
+def vertical_span_pressure(moment_kNm_m: float, height_m: float, floors_m: float = 0.0) -> float:
+    """D1.1: the pressure at which PH/8 reaches a moment. H runs `floors_m` further, to the centres of the supports."""
+    return 8 * moment_kNm_m / (height_m * (height_m + floors_m))
 
 
 def pressure_on_membrane(height_over_thickness: float) -> float:
@@ -125,6 +126,7 @@ def leaf_of(leaf: PanelLeaf, panel: Panel, span: Span, options: Options) -> Leaf
         tension_parallel(strength.grade, leaf.masonry.strength_MPa),
         0.0 if panel.under_light_roof else max(0.0, least(leaf.top_kN_m)),  # wind may lift a light roof
         max(0.0, 1 - 3 * eccentricity),  # 5.10.3: half of the moment at the top is left at mid-height
+        max((height_between_centres(one) - one.clear_height_mm for one in leaf.members), default=0.0) / 1e3,
     )
 
 
@@ -153,7 +155,7 @@ def ways(span: Span, leaves: list[Leaf], pressure_kN_m2: float, dead_factor: flo
     height_m = span.height_m
     if span.top and span.base:
         moment = sum(leaf.vertical_kNm(height_m / 2, dead_factor) for leaf in on_piers(leaves, span))
-        pressure = vertical_span_pressure(moment, height_m) / span.openings
+        pressure = vertical_span_pressure(moment, height_m, max(leaf.floors_m for leaf in leaves)) / span.openings
         yield Way(pressure, "Appendix D1.1", "spanning vertically", height_m / 2, moment)
     elif span.base:
         yield _standing_free(span, on_piers(leaves, span), dead_factor, on_membrane)

@@ -51,7 +51,7 @@ def slenderness_of(member: Member, options: Options) -> Slenderness:
     """4.7: for a wall the lesser of the ratios by height and by length, and for a column the greater of its two."""
     top = hold_of(member.top)
     base = hold_of(member.base, True, member.has_dpc and options.dpc == "membrane")
-    column, height_mm = is_column(member), _height(member)
+    column, height_mm = is_column(member), height_between_centres(member)
     leaf_mm, other_mm = _stiff_thickness(member, options), _other_leaf(member, options)
     working = [
         Step("t", raked(member.thickness_mm, options), "mm", "5.10.1.1", "of the leaf, less raking", Origin.MODELLED),
@@ -110,7 +110,7 @@ def _widest_bay(member: Member, stiffeners: Sequence[Stiffener]) -> float:
     return widest_bay(places, member.length_mm) if places and not _runs_out_of_sight(member, places) else inf
 
 
-def _height(member: Member) -> float:
+def height_between_centres(member: Member) -> float:
     """Table 6, Note 1: to the centres of floors. The floor below is taken to be as deep as the one above."""
     depth_mm = max((floor.depth_mm for section in member.sections for floor in section.floors), default=0.0)
     return member.clear_height_mm + (depth_mm if member.base.holder is Holder.FLOOR else depth_mm / 2)

@@ -84,6 +84,14 @@ def test_floors_on_opposite_sides_bend_a_wall_in_single_curvature():
     assert opposite["emk"] == approx((top_mm + base_mm) / 2 + opposite["einit"])
 
 
+def test_a_shear_wall_s_end_has_the_reduction_of_its_lightest_load_too():
+    """Under 1.0Gk the floor at its base leaves Φ = 0.1, and the 60 kN stands on 4 m - 2 × 90 / 60 m of wall."""
+    floors, racking = (slab(60, 0),), (Racking("wind", 1, 60),)
+    subject = member(above=(15, 10), base=SLAB, base_floors=floors, racking=racking)
+    found = titled(check(subject, "shear"), "Compression at its end")
+    assert (found.status, found.demand, found.resistance) == ("FAIL", approx(0.3), approx(0.1 * 2.0))
+
+
 def test_overturning_is_resisted_by_nine_tenths_of_the_weight():
     """EN 1990 Table A1.2(A): 0.9 × 80 kN × 2 m is 144 kNm."""
     subject = member(above=(20, 0), racking=(Racking("wind", 1, 100),))

@@ -173,6 +173,19 @@ def test_neighbouring_beams_spread_only_half_way_to_each_other():
     assert check.demand == approx(40_000 / (400 * 230))
 
 
+def test_a_deep_pilaster_carries_a_beam_as_a_column():
+    """Table 6, Note 5. At SR 10 and e/t = 0.1 Table 11 gives 0.866, and 0.12 m² gives ka = 0.88."""
+
+    def loaded(projection, h=3000.0):
+        pier, beam = Stiffener(2000, 400, projection, True, True), Bearing("beam", Load(48), 2000, 200, 150)
+        return checked(wall(t=150, h=h, above=(0, 0), own=0, stiffeners=(pier,), bearings=(beam,)), ["bearing"])
+
+    check = titled(loaded(150), "Pilaster as a column")
+    assert (check.demand, check.resistance) == approx((0.4 * (1 + 0.6 / 1.25), 0.96 * 0.866 * 0.88))
+    assert all("ilaster" not in one.title for one in loaded(75).checks)
+    assert titled(loaded(100, h=3800), "Slenderness of a pilaster").status == "FAIL"
+
+
 def test_a_lintel_that_is_not_drawn_gets_its_length_unless_none_would_do():
     lintel = Bearing("lintel", Load(50), 50, 100, 230, origin=Origin.ASSUMED)
     result = checked(wall(bearings=(lintel,)), ["bearing"])

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from ifcmason.records.members import Load, Stiffener
+from ifcmason.records.members import Load, Stiffener, TopLoad
 from ifcmason.records.notes import Origin
 from ifcmason.records.outline import Edge, Hole
 from ifcmason.records.panels import Earth, Exposure
@@ -148,3 +148,11 @@ def test_numbers_are_finite_and_wind_passes_up_to_the_capacity(
         assert check.status != "PASS" or 0 < check.utilisation <= 1
     if wind := titled(result, "Wind on the face"):
         assert (wind.status == "PASS") == (wind.demand <= result.capacity_kN_m2 + 1e-9)
+
+
+def test_a_vertical_span_runs_to_the_centres_of_the_floors():
+    """D1.1: PH/8, with H = 3.0 m and 0.2 m of floor."""
+    floor = TopLoad(Load(), 1, 230, 0.0, depth_mm=200)
+    plain = panel(wind=0.1)
+    leaf = replace(plain.leaves[0], members=(wall(floors=[floor], base=plain.top),))
+    assert bent(replace(plain, leaves=(leaf,))).capacity_kN_m2 == approx(bent(plain).capacity_kN_m2 * 3 / 3.2)
