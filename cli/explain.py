@@ -35,6 +35,7 @@ class Explained(NamedTuple):
 @click.option("--project", type=Path, metavar="FILE", help="A project file of materials and loads. See init.")
 @options.code
 @click.option("--federate", is_flag=True, help="Take all the files as one building.")
+@click.option("--all", "in_full", is_flag=True, help="Show the working of every check of every member.")
 @click.option(
     "--export",
     type=Path,
@@ -49,6 +50,7 @@ def explain(
     project: Path | None,
     code: str | None,
     federate: bool,
+    in_full: bool,
     export: Path | None,
     force: bool,
     time_limit: int | None,
@@ -58,7 +60,7 @@ def explain(
     WALL is its GlobalId, its tag, or all or part of its name.
     """
     paths = find_building(models, federate)
-    explained = in_child(paths, partial(_explain, paths, wall, project, code, export), time_limit)
+    explained = in_child(paths, partial(_explain, paths, wall, project, code, in_full, export), time_limit)
     _write(explained.files, [*paths, *filter(None, [project])], force)
     console.show(explained.lines)
     for message in explained.warnings:
@@ -82,14 +84,14 @@ def _write(files: Mapping[Path, str], inputs: Sequence[Path], force: bool) -> No
 
 
 def _explain(
-    models: Sequence[Path], wanted: str, project_file: Path | None, code: str | None, export: Path | None
+    models: Sequence[Path], wanted: str, project_file: Path | None, code: str | None, in_full: bool, export: Path | None
 ) -> Explained:
     from ifcmason.pipeline import explain_wall
     from ifcmason.specification.project import load_project
     from ifcmason.wallfile.export import export_member
 
     project = load_project(project_file, code)
-    analysis, wall, lines = explain_wall(api.open_sources(models), project, wanted)
+    analysis, wall, lines = explain_wall(api.open_sources(models), project, wanted, in_full)
     places = {}
     if export and wall.governing_member is None:
         raise OutputError(f"{wall.name or wall.global_id}: it has no checked member to export. {wall.reason}")

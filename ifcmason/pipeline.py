@@ -43,14 +43,16 @@ def check_under_each(sources: tuple[Source, ...], projects: Sequence[Project]) -
         yield gather_result(analyse_building(building, project), names, draws=False, cures=False)
 
 
-def explain_wall(sources: tuple[Source, ...], project: Project, wanted: str) -> tuple[Analysis, WallResult, list[Line]]:
+def explain_wall(
+    sources: tuple[Source, ...], project: Project, wanted: str, in_full: bool = False
+) -> tuple[Analysis, WallResult, list[Line]]:
     """`wanted` is a GlobalId, tag or name. Raises ModelError unless one wall has it."""
     analysis = analyse_building(read_building(sources), project)
     result = gather_result(analysis, tuple(source.name for source in sources), draws=True, cures=False)
     wall, _ = Remedies(analysis).of(find_wall(result, wanted))
     ids = {member.id for member in wall.members}
     descents = {member_id(part): descent(analysis, part) for part in analysis.members if member_id(part) in ids}
-    return analysis, wall, list(explanation_lines(result, wall, descents))
+    return analysis, wall, list(explanation_lines(result, wall, descents, in_full))
 
 
 def draft_project(sources: Sequence[Source], code: str | None = None) -> str:

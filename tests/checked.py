@@ -25,7 +25,7 @@ _RULES = """
 match = "Clay brick"
 weight_kN_m3 = 20
 strength_MPa = {strength}
-mortar = "M4"
+mortar = "{mortar}"
 
 [[materials]]
 match = "Reinforced concrete"
@@ -42,10 +42,10 @@ imposed_kN_m2 = 2.0
 class Checked:
     """`floors` adds keys to the rule for every floor, and `rules` comes before the other rules."""
 
-    def __init__(self, model, floors="", rules="", strength=20, checks='["vertical"]'):
+    def __init__(self, model, floors="", rules="", strength=20, checks='["vertical"]', mortar="M4"):
         with tempfile.TemporaryDirectory() as folder:
             project = Path(folder, "project.toml")
-            text = f"checks = {checks}\n{rules}\n{_RULES.format(strength=strength, floors=floors)}"
+            text = f"checks = {checks}\n{rules}\n{_RULES.format(strength=strength, floors=floors, mortar=mortar)}"
             project.write_text(text, encoding="utf-8")
             source = open_source(model.write(Path(folder, "model.ifc")))
             self.analysis = analyse_building(read_building((source,)), load_project(project))

@@ -97,6 +97,10 @@ def _cell(verdict: Verdict) -> str:
     return verdict.status.value + ("" if utilisation is None else f" {utilisation:.2f}")
 
 
+def _cells(verdict: Verdict) -> Row:
+    return verdict.status.value, verdict.utilisation
+
+
 def write_comparison(codes: Sequence[Under], stream: IO[bytes]) -> None:
     with Workbook(stream) as book:
         book.add_table(_walls_table(codes))
@@ -125,7 +129,7 @@ def _walls_table(codes: Sequence[Under]) -> Table:
     rows: Iterator[Row] = (
         (
             *(name, storey, "yes" if _agree(verdicts) else "no"),
-            *(value for verdict in verdicts for value in (verdict.status.value, verdict.utilisation)),
+            *(value for verdict in verdicts for value in _cells(verdict)),
             *(verdict.check for verdict in verdicts),
             *(verdict.reason for verdict in verdicts),
             *(tag, global_id),

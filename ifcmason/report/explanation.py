@@ -3,17 +3,20 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from ..records.checks import Check, CheckStatus
 from ..records.drawings import Link, MemberDrawing
 from ..records.result import MemberResult, Remedy, Result, Status, WallResult
-from .calculation import calculation_lines, figure, paragraph
+from .calculation import calculation_lines, figure, paragraph, verdict_text
 from .ranking import DISCLAIMER, shown_utilisation
 from .terminal import Line
 
 _MOST_LINKS = 12
 
 
-def explanation_lines(result: Result, wall: WallResult, descents: Mapping[str, Sequence[Link]]) -> Iterator[Line]:
-    """`descents` is each member's way to the ground, by its id."""
+def explanation_lines(
+    result: Result, wall: WallResult, descents: Mapping[str, Sequence[Link]], in_full: bool
+) -> Iterator[Line]:
+    """`descents` is each member's way to the ground, by its id. `in_full` works through every check."""
     yield from _heading(result, wall)
     governing = wall.governing_member.id if wall.governing_member else ""
     members = sorted(wall.members, key=lambda member: member.id != governing)
@@ -26,11 +29,17 @@ def explanation_lines(result: Result, wall: WallResult, descents: Mapping[str, S
     for member in members:
         yield Line(f"CALCULATION of {member.id}{', which governs' if member.id == governing else ''}")
         yield Line("")
-        yield from calculation_lines(check for check in member.checks if id(check) not in shown)
+        brief: list[Line] = []
         for check in member.checks:
-            if shown.setdefault(id(check), member.id) != member.id:
-                yield from paragraph(f"{check.title}: {check.status}, as for {shown[id(check)]}.")
-                yield Line("")
+            if (first := shown.setdefault(id(check), member.id)) != member.id:
+                brief += paragraph(f"{check.title}: {check.status}, as for {first}.")
+            elif in_full or member.id == governing or check.status is CheckStatus.FAIL:
+                yield from calculation_lines([check])
+            else:
+                brief += paragraph(_in_brief(check))
+        yield from [*brief, Line("")] if brief else ()
+    if len(members) > 1 and not in_full:
+        yield Line("Add --all for the working of every check.")
     yield from paragraph(f"Not checked: {'; '.join(subject.rstrip('.') for subject in result.not_checked)}.")
     yield Line(DISCLAIMER)
     yield Line("")
@@ -45,6 +54,11 @@ def remedy_lines(remedies: Sequence[Remedy], otherwise: str) -> Iterator[Line]:
     yield Line("It passes with this change:" if len(remedies) == 1 else "It passes with any one of these:")
     for remedy in remedies:
         yield from paragraph(f"- {remedy.text} Utilisation {remedy.utilisation:.2f}.", indent="  ")
+
+
+def _in_brief(check: Check) -> str:
+    note = "" if check.status is CheckStatus.PASS else f" {check.message}"
+    return f"{check.title}: {verdict_text(check)}.{note}"
 
 
 def _verdict(wall: WallResult) -> str:

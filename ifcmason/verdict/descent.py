@@ -18,7 +18,8 @@ def descent(analysis: Analysis, part: Part) -> tuple[Link, ...]:
     """
     parts, takedown = analysis.path.structure.parts, analysis.path.takedown
     sources, targets = (takedown.transfers[:, column].astype(np.intp) for column in (0, 5))
-    links, seen = [], {part.index}
+    links: list[Link] = []
+    seen = {part.index}
     while True:
         rows = sources == part.index
         below = set(targets[rows].tolist()) - seen

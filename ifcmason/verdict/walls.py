@@ -14,6 +14,7 @@ from ..records.result import Action, MemberResult, Status, WallResult
 from ..records.specification import Ply
 from ..structure.model import Form, Part
 from ..structure.plies import leaf_sections
+from . import unused_steel
 from .analysis import Analysis
 from .governing import rank
 
@@ -131,6 +132,10 @@ def _verdict(
         reason = doubt or (check.message if check else _NO_CHECK)
     else:
         status, reason, action = Status.PASS, "", Action.NONE
+    basis = _basis(analysis.members[part])
+    if any(_has_unused_steel(analysis, part) for part in own):
+        note = unused_steel.said(analysis.code)
+        reason, basis = reason and f"{reason} {note}", f"{basis}. {note}"
     return WallResult(
         *who,
         *who_else,
@@ -141,11 +146,19 @@ def _verdict(
         action,
         "",
         _least(members) if status == Status.PASS else "",
-        _basis(analysis.members[part]),
+        basis,
         members,
         results[part],
         check,
     )
+
+
+def _has_unused_steel(analysis: Analysis, part: Part) -> bool:
+    member = analysis.members[part]
+    if member.steel is None:
+        return False
+    panels = [one.panel for one in analysis.lateral.of_part.get(part, ())]
+    return unused_steel.is_unused(analysis.code, analysis.checks_run, member, panels)
 
 
 def _use(check: Check | None) -> float:

@@ -25,7 +25,8 @@ def remedies_of(result: WallCheck) -> tuple[tuple[Remedy, ...], str]:
         CasePanel(panel, checked.checks, partial(_where, f"panel {number}" if len(wall.panels) > 1 else ""))
         for number, (panel, checked) in enumerate(zip(wall.panels, result.panels, strict=False), 1)
     ]
-    case = Case([CaseMember(wall.member, result.member.checks, result.member.least, weight_of(wall.member))], panels)
+    member = CaseMember(wall.member, result.member.checks, result.member.least, weight_of(wall.member))
+    case = Case([member], panels, wall.code.spread)
     found = find_remedies(case, Prover(wall.code, wall.checks or CHECKS))
     return tuple(one.remedy for one in found), in_words(case, found)
 

@@ -7,6 +7,7 @@ from ..records.checks import Check, CheckStatus, MemberCheck, PanelCheck
 from ..records.notes import Assumption, Origin
 from ..records.result import Status
 from ..specification.schema import CHECKS
+from ..verdict import unused_steel
 from ..verdict.governing import governing
 from .lintels import check_lintels
 from .read import Wall, read_wall
@@ -72,6 +73,8 @@ def check_wall(wall: Wall) -> WallCheck:
     status = Status.FAIL if CheckStatus.FAIL in statuses else Status.INCOMPLETE if incomplete else Status.PASS
     assumed = (*wall.assumptions, *code.assumptions, *member.assumptions, *(a for p in panels for a in p.assumptions))
     assumed += tuple(assumption for lintel in lintels for assumption in lintel.assumptions)
+    if unused_steel.is_unused(code, asked, wall.member, wall.panels if panels else ()):
+        assumed = (Assumption("Design code", unused_steel.said(code)), *assumed)
     return WallCheck(wall, status, member, panels, not_made, tuple(dict.fromkeys(assumed)), lintels)
 
 

@@ -42,6 +42,8 @@ def test_sheets_have_frozen_headings_and_filters(sheets):
     assert sheets.sheetnames == [
         "Summary",
         "Walls",
+        "Remedies",
+        "Schedule",
         "Checks",
         "Members",
         "Working",

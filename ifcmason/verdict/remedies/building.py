@@ -17,13 +17,14 @@ from ..analysis import Analysis
 from ..members import member_id
 from ..panels import CheckedPanel
 from . import masonry
-from .case import Case, CaseMember, CasePanel, listed
+from .case import Carried, Case, CaseMember, CasePanel, listed
 from .proof import Prover
 from .search import Effort, find_remedies, in_words
 
-# Allowances of work, in checks of a member, for a building in which thousands of walls fail.
+# Allowances of work, counted in checks of a member.
 EVERY_KIND_WORK = 3000  # after this a wall gets only the first remedy that is found
-DESIGN_WORK = 6000  # and after this much on design changes, only stronger masonry is tried
+DESIGN_WORK = 3000  # after this much on design changes only stronger masonry is tried, if more than MANY walls fail
+MANY = 500
 NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
 _WHOLE_PANEL = " A change to the masonry applies to its whole panel, which runs on into the next wall."
@@ -53,7 +54,7 @@ class Remedies:
         for index in sorted(failing, key=lambda index: leaders[index] != index):
             before, leader = self._prover.work, leaders[index]
             effort = Effort.EVERY_KIND if before < EVERY_KIND_WORK else Effort.FIRST
-            if spent >= DESIGN_WORK and leader != index:
+            if spent >= DESIGN_WORK and leader != index and len(failing) > MANY:
                 effort = Effort.MASONRY
             wall, specified = self.of(walls[index], effort)
             if not specified:
@@ -96,7 +97,7 @@ class Remedies:
                 analysis.checked[part].checks,
                 analysis.checked[part].least,
                 part.carrier.material.weight_kN_m3,
-                cache(partial(_own_masonry_over, part)),
+                cache(partial(_carried, part)),
                 analysis.accidents.get(part),
             )
             for part in judged
@@ -108,7 +109,7 @@ class Remedies:
         where = partial(_where, runs, analysis.building.origin, panels)
         unsound = {part: one.member for part, one in zip(judged, members, strict=True) if "vertical" in one.failing}
         whole = [CasePanel(_with(one, unsound), one.checked.checks, partial(where, one)) for one in panels]
-        return Case(members, whole, draws_racking=True)
+        return Case(members, whole, analysis.code.spread, in_building=True)
 
 
 def _sort_of(wall: WallResult) -> object:
@@ -147,8 +148,8 @@ def _runs_on(case: Case) -> bool:
     return any(len({id(member) in own for member in leaf.members}) == 2 for leaf in leaves)
 
 
-def _own_masonry_over(part: Part) -> float:
-    """In m² for each metre of a member: its wall's higher lifts, and half of what is over the openings beside it."""
+def _carried(part: Part) -> Carried:
+    """Its wall's higher lifts, and half of what is over the openings beside it."""
     others: Mapping[Part, None] = dict.fromkeys(block.part for block in part.carrier.blocks)
     start, end = part.start, part.end
     for other in others:
@@ -161,7 +162,7 @@ def _own_masonry_over(part: Part) -> float:
         is_over = other.base > part.base if other.kind == Kind.SPANDREL else other.base > part.top - 0.01
         if is_over and other is not part and not set(other.keys).isdisjoint(part.keys):
             area += max(0.0, min(end, other.end) - max(start, other.start)) * (other.top - other.base)
-    return round(area / max(part.end - part.start, 0.01), 3)
+    return Carried(round(area / max(part.end - part.start, 0.01), 3), max(round(end - start, 3), 0.01))
 
 
 def _where(

@@ -1,5 +1,6 @@
 """A failing wall as the search for remedies sees it, and the changes that can be made to it."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -19,13 +20,20 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
 
 
+class Carried(NamedTuple):
+    """How much of its own wall a member carries."""
+
+    over_m: float = 0.0  # the area of the masonry above it, over its length
+    width_m: float = math.inf  # to the middles of the openings beside it
+
+
 @dataclass(slots=True)
 class CaseMember:
     member: Member
     checks: tuple[Check, ...]
     least: LeastMasonry | None
     weight_kN_m3: float
-    over_m: Callable[[], float] = float  # the wall's own masonry that it carries: elevation area over its length
+    carried: Callable[[], Carried] = Carried
     accidental: Callable[[Member], tuple[Check, ...]] | None = None  # that check, which needs the whole building
     failing: tuple[str, ...] = field(init=False)
 
@@ -50,7 +58,8 @@ class CasePanel:
 class Case:
     members: Sequence[CaseMember]
     panels: Sequence[CasePanel]
-    draws_racking: bool = False  # a stiffer member would take more of the building's horizontal load
+    spread: float  # the code's
+    in_building: bool = False  # its loads are not given, so a larger member would draw more of them
 
     @property
     def failing_members(self) -> list[CaseMember]:
@@ -75,6 +84,7 @@ class Change(NamedTuple):
     panel: Callable[[Panel, Panel], Sequence[Panel]] | None = None  # posts make several of one
     in_panels: bool = True  # False where lateral load has nothing to do with what changes in a member
     masonry: tuple[Masonry, Masonry, str] | None = None  # as it was, as specified, and that in words
+    place: str = ""  # follows the words, which like changes in several places share
 
 
 class Ladder(NamedTuple):

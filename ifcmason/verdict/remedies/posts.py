@@ -1,5 +1,6 @@
 """Where posts can stand in a panel, and the smaller panels between them. Metres."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -13,21 +14,37 @@ _JAMB = 0.15  # from a post to an opening, where the pier has room
 _LEAST_PIER = 0.2
 _LEAST_BAY = 0.6
 _GRID = 0.05
+_BAYS = (math.inf, 3.0, 2.0, 1.4)  # the widest, in turn, between the posts beside openings
+_MOST_POSTS = 6
 
 
-def places_for_posts(outline: Outline, count: int) -> tuple[float, ...]:
-    """Evenly spaced, but moved out of openings to the nearest masonry. There may be fewer than were asked for."""
+def layouts_of_posts(outline: Outline) -> list[tuple[float, ...]]:
+    """Fewest posts first. Each is evenly spaced over the panel, or else between posts beside every opening."""
     left, _, right, _ = extent_of(outline.corners)
-    rooms = []
+    rooms, jambs = [], []
     for start, end in _solid(outline):
         margin = min(_JAMB, (end - start) / 2)
         low, high = max(start + margin, left + _LEAST_BAY), min(end - margin, right - _LEAST_BAY)
         if end - start >= _LEAST_PIER and low <= high + 1e-9:
             rooms.append((low, high))
+            jambs += [low] * (start > left) + [high] * (end < right)
+    wanted = [_between(left, right, count) for count in range(1, _MOST_POSTS + 1)] if rooms else []
+    for widest in _BAYS if jambs else ():
+        stretches = pairwise((left, *jambs, right))
+        wanted.append(sorted([*jambs, *(x for a, b in stretches for x in _between(a, b, int((b - a) / widest)))]))
+    layouts = dict.fromkeys(_in_masonry(places, rooms, outline) for places in wanted)
+    return sorted((places for places in layouts if 0 < len(places) <= _MOST_POSTS), key=len)
+
+
+def _between(start: float, end: float, count: int) -> list[float]:
+    return [start + (end - start) * number / (count + 1) for number in range(1, count + 1)]
+
+
+def _in_masonry(wanted: Sequence[float], rooms: Sequence[tuple[float, float]], outline: Outline) -> tuple[float, ...]:
+    """Each is moved to the nearest room for a post, and left out if that is too close to the last."""
     places: list[float] = []
-    for number in range(1, count + 1) if rooms else ():
-        even = left + (right - left) * number / (count + 1)
-        nearest = min((min(max(even, low), high) for low, high in rooms), key=lambda x: round(abs(x - even), 3))
+    for place in wanted:
+        nearest = min((min(max(place, low), high) for low, high in rooms), key=lambda x: round(abs(x - place), 3))
         x = round(_GRID * round(nearest / _GRID), 2)
         if (not places or x - places[-1] >= _LEAST_BAY - 1e-9) and _divides(outline, x):
             places.append(x)

@@ -1,7 +1,6 @@
 """Finds the least change of each kind with which a wall passes, or else the least mix of them."""
 
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from functools import cache
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from ...records.result import Remedy
 from . import masonry, sizes, supports
-from .case import Case, Change, Ladder, failures, listed
+from .case import Case, Change, Ladder, listed
 from .proof import Prover
 
 MIXED = "combination"
@@ -27,6 +26,7 @@ _KINDS: dict[str, Callable[[Case, Prover], Iterator[Ladder]]] = {
     "thickness": lambda case, _: sizes.thicker_leaves(case),
 }
 _FOR_PANELS = ("wind_post", "reinforcement")
+_MAY_OVERDO = ("padstone", "width", "thickness")
 _TO_CONSIDER = {
     "vertical": "taking load off it, holding it at closer centres, or a column or wall of steel or concrete",
     "bearing": "a post or spreader beam under the load",
@@ -51,8 +51,13 @@ class Found(NamedTuple):
 
     @property
     def words(self) -> str:
-        counted = Counter(change.words for change in self.changes)
-        steps = [words + f" ({count} places)" * (count > 1) for words, count in counted.items()]
+        places: dict[str, list[str]] = {}
+        for change in self.changes:
+            places.setdefault(change.words, []).append(change.place)
+        steps = [
+            f"{words}, {listed(at)}" if all(at) else words + f" ({len(at)} places)" * (len(at) > 1)
+            for words, at in places.items()
+        ]
         return ", and ".join(steps) if len(steps) < 3 else f"{'; '.join(steps[:-1])}; and {steps[-1]}"
 
     @property
@@ -70,15 +75,18 @@ def find_remedies(case: Case, prover: Prover, effort: Effort = Effort.EVERY_KIND
             found.append(one)
         if effort is Effort.MASONRY or (found and effort is Effort.FIRST):
             return found
-    # Reinforcement is slow to find, and a pier at its widest may draw too much horizontal load.
-    for left_out in (("reinforcement", "width"), ()):
+    # Reinforcement is slow to find, and a larger member may draw more horizontal load than it can take.
+    tried = 1
+    for left_out in (("reinforcement", "width", "thickness"), ("reinforcement", "width"), ("reinforcement",), ()):
         if found:
             break
         ladders = list(masonry.stronger_masonry(case, prover, alone=False))
         ladders += (
             ladder for kind in list(_KINDS)[1:] if kind not in left_out for ladder in _KINDS[kind](case, prover)
         )
-        found += filter(None, [_least(MIXED, case, prover, ladders)])
+        if len(ladders) > tried:
+            found += filter(None, [_least(MIXED, case, prover, ladders)])
+            tried = len(ladders)
     return found
 
 
@@ -86,7 +94,9 @@ def in_words(case: Case, found: Sequence[Found]) -> str:
     """The remedies as a choice, or that there are none."""
     if found:
         return " ".join([found[0].remedy.text, *(f"Or {one.words}." for one in found[1:])])
-    names = failures([check for one in (*case.members, *case.panels) for check in one.checks])
+    names = [name for one in case.members for name in one.failing] + [
+        name for one in case.panels for name in one.failing
+    ]
     tried = ["stronger masonry", "a thicker leaf"]
     tried += ["a wider pier"] * any(True for _ in sizes.wider_piers(case))
     tried += ["a padstone"] * ("bearing" in names) + ["posts"] * ("lateral" in names)
@@ -124,11 +134,9 @@ def _least(kind: str, case: Case, prover: Prover, ladders: Sequence[Ladder]) -> 
 
 
 def _lowest(ladders: Sequence[Ladder], holds: Callable[[Sequence[int]], bool]) -> list[int] | None:
-    starts = [tuple(ladder.lowest for ladder in ladders), tuple(ladder.rungs - 1 for ladder in ladders)]
-    if any(ladder.kind in ("padstone", "width") for ladder in ladders):  # where the largest may be worse
-        starts.append(
-            tuple(ladder.rungs // 2 if ladder.kind != masonry.KIND else ladder.rungs - 1 for ladder in ladders)
-        )
+    starts = [tuple(ladder.lowest for ladder in ladders)]
+    for share in (1.0, 0.0, 0.5):  # of the way up the ladders on which the highest rung may be worse
+        starts.append(tuple(int((one.rungs - 1) * (share if one.kind in _MAY_OVERDO else 1)) for one in ladders))
     rungs = next((list(start) for start in dict.fromkeys(starts) if holds(start)), None)
     if rungs is None:
         return None

@@ -9,7 +9,7 @@ from ...records.materials import Masonry, Unit
 from ...records.members import Bearing, End, LateralSupport, Load, Member, Racking, Section, Stiffener
 from ...records.notes import Origin
 from ...records.panels import PanelLeaf
-from .case import Case, Change, Ladder
+from .case import Case, CaseMember, Change, Ladder
 
 _BRICKS = (Unit.CLAY_BRICK, Unit.CALCIUM_SILICATE_BRICK, Unit.CONCRETE_BRICK)
 _BLOCKS_MM = (100.0, 140.0, 190.0, 215.0, 250.0, 300.0, 365.0, 440.0)
@@ -19,6 +19,7 @@ _SAME_MM = 1.0
 _SPREAD_DEPTH = 0.4  # of the clear height: the level of a bearing's `spread_kN_m`
 _WIDEST_PIER_MM = 1200.0  # in a longer member, a load at one end does not spread to masonry added at the other
 _WIDENING_MM, _WIDENINGS = 100.0, 8
+_LEAST_BEARING_MM = 100.0
 _PADSTONES_MM = (215.0, 300.0, 440.0, 600.0, 750.0, 900.0)
 _LOWEST_PADSTONE_MM = 150.0
 _MOST_PADSTONES = 8  # on one member
@@ -50,8 +51,8 @@ def _thickened(case: Case, make: Make, sizes: Sequence[float], index: int) -> Ch
         if (was.masonry, was.thickness_mm) == make:
             one = own.get(id(was))
             weight_kN_m3 = one.weight_kN_m3 if one else weight_of(was)
-            now = _thicker(now, new_mm, weight_kN_m3, one.over_m() if one else 0.0)
-            if case.draws_racking:
+            now = _thicker(now, new_mm, weight_kN_m3, one.carried().over_m if one else 0.0)
+            if case.in_building:
                 now = replace(now, racking=_racked(now.racking, new_mm / old_mm))
         if now.cavity and was.cavity and (was.cavity.masonry, was.cavity.thickness_mm) == make:
             now = replace(now, cavity=replace(now.cavity, thickness_mm=new_mm))
@@ -151,26 +152,32 @@ def _racked(racking: Sequence[Racking], stiffer: float) -> tuple[Racking, ...]:
 def wider_piers(case: Case) -> Iterator[Ladder]:
     for one in case.failing_members:
         if one.member.length_mm <= _WIDEST_PIER_MM and one.member.ends != (End.BONDED, End.BONDED):
-            yield Ladder("width", _WIDENINGS, partial(_widened, case, one.member))
+            yield Ladder("width", _WIDENINGS, partial(_widened, case, one))
 
 
-def _widened(case: Case, pier: Member, index: int) -> Change:
-    old_mm = pier.length_mm
+def _widened(case: Case, one: CaseMember, index: int) -> Change:
+    pier, old_mm = one.member, one.member.length_mm
     new_mm = _WIDENING_MM * (math.floor(old_mm / _WIDENING_MM + 0.25) + index + 1)
+    # Where it grows into an opening, half the load over the new masonry was already its own.
+    gained_mm = (new_mm - old_mm) * (1.0 if End.FREE in pier.ends else 0.5)
+    heavier = 1 + gained_mm / (1000 * one.carried().width_m)
+    loaded_mm = new_mm
+    if case.in_building or pier.bearings:  # load from a lintel or beam spreads only so far
+        reach_mm = _SPREAD_DEPTH * case.spread * pier.clear_height_mm + _LEAST_BEARING_MM
+        loaded_mm = min(new_mm, max(old_mm, reach_mm))
 
     def member(now: Member, was: Member) -> Member:
         if was is not pier:
             return now
-        now = _wider(now, new_mm)
-        return replace(now, racking=_racked(now.racking, (new_mm / old_mm) ** 3)) if case.draws_racking else now
+        now = _wider(now, new_mm, heavier * old_mm / loaded_mm)
+        return replace(now, racking=_racked(now.racking, (new_mm / old_mm) ** 3)) if case.in_building else now
 
     return Change(f"widen the {old_mm:.0f} mm pier to {new_mm:.0f} mm", member)
 
 
-def _wider(member: Member, new_mm: float) -> Member:
-    """It carries the same total load, and what meets it near an end stays at that end."""
+def _wider(member: Member, new_mm: float, ratio: float) -> Member:
+    """`ratio` is that of its new load per metre to the old. What meets it near an end stays at that end."""
     old_mm = member.length_mm
-    ratio = old_mm / new_mm
 
     def thinned(load: Load, own_kN_m: float = 0.0) -> Load:
         return Load((load.dead - own_kN_m) * ratio + own_kN_m, load.imposed * ratio, load.allowance * ratio)
@@ -183,14 +190,18 @@ def _wider(member: Member, new_mm: float) -> Member:
         floors = tuple(replace(floor, load_kN_m=thinned(floor.load_kN_m)) for floor in old.floors)
         return replace(old, position_mm=moved(old.position_mm), above_kN_m=thinned(old.above_kN_m), floors=floors)
 
+    def bearing(old: Bearing) -> Bearing:
+        spread = thinned(old.spread_kN_m, min(_SPREAD_DEPTH * own, old.spread_kN_m.dead))
+        return replace(old, position_mm=moved(old.position_mm), spread_kN_m=spread)
+
     own = max((one.own_kN_m for one in member.sections), default=0.0)
     return replace(
         member,
         length_mm=new_mm,
         sections=tuple(map(section, member.sections)),
         stiffeners=tuple(replace(one, position_mm=moved(one.position_mm)) for one in member.stiffeners),
-        bearings=tuple(replace(one, position_mm=moved(one.position_mm)) for one in member.bearings),
-        in_plane_eccentricity_mm=member.in_plane_eccentricity_mm / ratio,
+        bearings=tuple(map(bearing, member.bearings)),
+        in_plane_eccentricity_mm=member.in_plane_eccentricity_mm * new_mm / old_mm,
         mean_top_kN_m=member.mean_top_kN_m and thinned(member.mean_top_kN_m),
         mean_base_kN_m=member.mean_base_kN_m and thinned(member.mean_base_kN_m, own),
     )

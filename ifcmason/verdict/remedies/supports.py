@@ -10,10 +10,8 @@ from ...records.members import Member
 from ...records.outline import Edge
 from ...records.panels import Exposure, Panel, PanelLeaf
 from .case import Case, CasePanel, Change, Ladder
-from .posts import bays_between, places_for_posts
+from .posts import bays_between, layouts_of_posts
 from .proof import Prover
-
-_MOST_POSTS = 6  # in one panel
 
 
 def top_restraint(case: Case) -> Iterator[Ladder]:
@@ -64,8 +62,7 @@ def _supported(stacked: Sequence[Member], tallest: Member, storey_mm: float, ind
 
 def wind_posts(case: Case) -> Iterator[Ladder]:
     for one in case.failing_panels:
-        found = (places_for_posts(one.panel.outline, count) for count in range(1, _MOST_POSTS + 1))
-        if layouts := sorted(dict.fromkeys(filter(None, found)), key=len):
+        if layouts := layouts_of_posts(one.panel.outline):
             yield Ladder("wind_post", len(layouts), partial(_posted, one, layouts), landings=[len(layouts) - 1])
 
 
@@ -91,4 +88,4 @@ def _reinforced(one: CasePanel, panel: Panel, words: str, _: int) -> Change:
     def leaf(now: PanelLeaf, was: PanelLeaf) -> PanelLeaf:
         return replace(now, steel=steel) if (steel := steels.get(id(was))) else now
 
-    return Change(f"add {words} {one.where(())}".rstrip(), leaf=leaf)
+    return Change(f"add {words}", leaf=leaf, place=one.where(()))
