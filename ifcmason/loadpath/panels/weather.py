@@ -80,6 +80,9 @@ def look_out(structure: Structure, building: Building) -> dict[Part, list[Look]]
     rest = np.flatnonzero((said > 0) & ~np.tile(is_open.reshape(2, -1).any(axis=0), 2))
     rest = rest[~_in_a_room(rays.only(rest), building)]
     out = rays.only(rest)
+    # A loggia looks out through an opening in another wall, which is otherwise taken to be glazed.
+    behind = rays.only((rest + len(owner)) % len(is_open))
+    is_open[rest] = _in_a_room(behind, building) & ~world.is_covered(out, _BALCONY)
     x, y = out.at(_AT_FACE)
     for dx, dy in ((out.dx, out.dy), (-out.dy, out.dx), (out.dy, -out.dx)):
         is_open[rest] |= world.escapes(_Rays(x, y, out.z, dx, dy), _PORCH)
