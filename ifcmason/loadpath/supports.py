@@ -16,7 +16,7 @@ from .graph import Paths
 
 FREE = LateralSupport(Holder.NOTHING)
 _BEAM = LateralSupport(Holder.BEAM)
-_HALF = 0.5
+_HALF = 0.4997  # a hair under, so that an exact half always counts
 _ALONG_SPAN = 0.26  # sine of the angle within which a floor spans parallel to a wall
 _support = cache(LateralSupport)
 
@@ -113,11 +113,11 @@ def _from_both_sides(support: LateralSupport) -> LateralSupport:
 
 def _of_band(part: Part, band: Band, floors: _Floors) -> LateralSupport:
     floor, leaf = band.source, part.carrier
-    if not isinstance(floor, Floor):
+    if not isinstance(floor, Floor) or band.is_ring:
         return _support(Holder.BEAM, through_ties=band.tied)
     if floor.kind == SlabKind.FOOTING:
         return _support(Holder.FOUNDATION)
-    bears = band in floors.seated
+    bears = band in floors.seated and (band.cover > 0 or band.aside(leaf) <= limits.ASIDE)
     if (span := floors.spans.get(floor)) is not None:
         angle = math.radians(span)
         across = abs(leaf.axis.dx * math.sin(angle) - leaf.axis.dy * math.cos(angle)) > _ALONG_SPAN

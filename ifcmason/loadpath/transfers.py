@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..structure.model import Block, Floor, Junction, Line, Part, Rest
+from ..structure import limits
+from ..structure.model import Block, Carrier, Floor, Form, Junction, Line, Part, Rest
 from .nibs import shed
 
 TO_GROUND = -1
 SIDEWAYS = -1  # in place of a rest: load that leaves the top of a nib
-_SHORT_REST = 0.6
+_SHORT_REST = 0.6 + limits.HAIR
 _EDGE = 0.3  # of a longer rest: the stretch that takes the reaction from a span beside it
 
 
@@ -90,6 +91,21 @@ def nib_transfers(nibs: Mapping[Part, Junction]) -> Iterator[Transfer]:
         yield Transfer(nib.index, nib.start, nib.end, share, share, junction.other.index, start, end, True)
 
 
+def _offset(transfer: Transfer, upper: Carrier, rest: Rest, lower: Carrier) -> list[Transfer]:
+    """A wall that oversails the one below loads it at the middle of their contact, up to a third of its thickness off
+    centre. That is the same as part of the load on its centre line and the rest on half its thickness."""
+    if rest.line != Line.CENTRE or upper.form != Form.LEAF or lower.form != Form.LEAF:
+        return [transfer]
+    eccentricity = (min(upper.thickness, lower.thickness) - rest.width) / 2
+    off = min(1.0, 3 * eccentricity / lower.thickness)
+    side = Line.LEFT if lower.axis.across(*upper.axis.point((rest.start + rest.end) / 2)) > 0 else Line.RIGHT
+    a, b = transfer.share_start, transfer.share_end
+    return [
+        transfer._replace(share_start=a * (1 - off), share_end=b * (1 - off)),
+        transfer._replace(share_start=a * off, share_end=b * off, line=side, bearing=lower.thickness / 2),
+    ]
+
+
 def direct_transfers(
     parts: Sequence[Part], rests: Sequence[Sequence[Rest]]
 ) -> tuple[list[Transfer], dict[Floor, list[tuple[Part, Share]]]]:
@@ -105,7 +121,11 @@ def direct_transfers(
                     scale = (d - c) / (rest.end - rest.start)
                     c, d = c + (share.at_start - rest.start) * scale, c + (share.at_end - rest.start) * scale
                 how = share.gathered or not is_spread, rest.line, rest.bearing, share.rest
-                transfers.append(Transfer(part.index, *share[:4], rest.on.part.index, c, d, *how))
+                transfer = Transfer(part.index, *share[:4], rest.on.part.index, c, d, *how)
+                if min(part.carrier.thickness, rest.on.carrier.thickness) - rest.width > limits.TOUCH and is_spread:
+                    transfers += _offset(transfer, part.carrier, rest, rest.on.carrier)
+                else:
+                    transfers.append(transfer)
             elif isinstance(rest.on, Floor) and not rest.on.on_ground:
                 on_floors.setdefault(rest.on, []).append((part, share))
             else:

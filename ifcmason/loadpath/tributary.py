@@ -22,7 +22,7 @@ LONGEST_SPAN = 12.0
 _SIMPLE_SPANS = Assumption(
     "Load path",
     "Floors span simply: to the nearest support if two-way, and in strips if one-way. A continuous slab can put up "
-    "to 30% more on an inner wall.",
+    "to 30% more on an inner wall. An overhang loads its last support without its leverage.",
     change="continuous = true under [[floors]]",
 )
 _SHORTER_WAY = Assumption(
@@ -84,8 +84,11 @@ def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], not
         if floor.one_way:
             if floor.span is None:
                 notes.assume(_SHORTER_WAY)
-            spans[floor] = shorter_span(seating, floor.plan) if floor.span is None else floor.span
-            shares = one_way_shares(seating, plans, loads, spans[floor], floor.is_pitched)
+            spans[floor] = shorter_span(seating, floor.shell_plan or floor.plan) if floor.span is None else floor.span
+            if floor.shell_plan is not None:  # the strips run on over the other plates, which add no load
+                plans, loads = array([*plans, floor.shell_plan]), np.vstack([loads, np.zeros(4)])
+            is_pitched = any(plate.is_pitched for plate in floor.shell or (floor,))
+            shares = one_way_shares(seating, plans, loads, spans[floor], is_pitched)
         else:
             shares = two_way_shares(seating, plans, loads)
         shares = _in_balance(shares, total, seating, floor)
@@ -127,7 +130,7 @@ def _in_balance(shares: Shares, total: Floats, seating: Seating, floor: Floor) -
 
 
 def _report_reach(floor: Floor, seating: Seating, shares: Shares, notes: Notes) -> None:
-    if floor.is_assumed or floor.is_pitched:
+    if floor.is_assumed or floor.is_pitched or floor.spec.is_finish:
         return
     ends = np.vstack([seating.point(slice(None), s) for s in (seating.start, seating.end)])
     held = shapely.convex_hull(shapely.multipoints(ends)).buffer(LONGEST_OVERHANG, quad_segs=2)  # type: ignore[union-attr]

@@ -9,6 +9,7 @@ from . import limits
 from .bands import find_bands
 from .beams import rest_beams
 from .bonds import find_bonds
+from .diaphragms import stand_in_for_structure
 from .floors import slab_floors
 from .footholds import find_footholds
 from .frame import beam_carriers, build_in, column_carriers
@@ -22,6 +23,7 @@ from .overlaps import drop_slivers, fill_pockets, resolve_overlaps
 from .parts import gather_parts
 from .roofless import missing_floors
 from .seats import seat_floors, span_gaps
+from .shells import join_shells
 
 
 def assemble(building: Building, specification: Specification, ground_level: float | None = None) -> Structure:
@@ -38,6 +40,11 @@ def assemble(building: Building, specification: Specification, ground_level: flo
         carrier.index = index
     if ground_level is None:
         ground_level = _ground_level(building, leaves, floors, notes)
+    flagged = {wall.element.key for wall in building.walls if wall.element.load_bearing}
+    for leaf in leaves:
+        leaf.is_flagged = bool(leaf.rule.load_bearing) or leaf.pieces[0].key in flagged
+    stand_in_for_structure(floors, leaves, building, specification, ground_level)
+    join_shells(floors)
     parts, ledges, joints = _join(carriers, floors, ground_level)
     if missing := missing_floors(parts, floors, building.spaces, specification):
         floors += missing
@@ -63,7 +70,7 @@ def _join(
 ) -> tuple[list[Part], list[Carrier], Notes]:
     """Find what meets what. It starts afresh each time."""
     notes = Notes()
-    find_bands(carriers, floors)
+    find_bands(carriers, floors, ground_level)
     blocks = cut_lifts(carriers)
     candidates = meet_bands(carriers, blocks)
     weigh(carriers, blocks)

@@ -1,4 +1,4 @@
-"""Where floors and beams meet each carrier, which leaf of a cavity wall they bear on, and where they hold it."""
+"""Where floors and beams meet each carrier, and which leaf of a cavity wall they bear on."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,25 +6,27 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..records.building import SlabKind
 from . import limits
+from .diaphragms import find_diaphragms
 from .frame import in_plane_of
+from .holds import find_holds, find_rings, hold_returns, levels, restrains, standing
 from .model import Band, Carrier, Duty, Floor, Form
 from .overlaps import shared_stretch
-from .shapes import Interval, Trapezoid, array, joined, overlapping, pairs, polygons_of, trapezoids, uncovered
+from .shapes import Interval, Trapezoid, array, overlapping, pairs, polygons_of, trapezoids, uncovered
 
 _LOOK = limits.CAVITY_SPAN + 0.05  # how far from each face a floor's edge matters
-_SAME_LEVEL = 0.35
-_SHORTEST = 0.03
+_SHORTEST = 0.03 + limits.HAIR
 
 
-def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
+def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor], ground_level: float) -> None:
     for carrier in carriers:
         carrier.bands = []
     _floor_bands(carriers, floors)
+    find_diaphragms(carriers, floors, ground_level)
     leaves = [carrier for carrier in carriers if carrier.form == Form.LEAF]
     _beam_bands(leaves, [carrier for carrier in carriers if carrier.form == Form.BEAM])
     for leaf in leaves:
+        find_rings(leaf)
         for partner in leaf.partners:
             if partner.duty <= leaf.duty:
                 leaf.bands = [part for band in leaf.bands for part in _behind(band, leaf, partner)]
@@ -33,7 +35,8 @@ def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
         leaf.bands += [tied for partner in leaf.partners for tied in _through_ties(leaf, partner, own[partner])]
     for carrier in carriers:
         if carrier.form != Form.BEAM:
-            _find_holds(carrier)
+            find_holds(carrier)
+    hold_returns(leaves)
 
 
 def _floor_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
@@ -81,12 +84,13 @@ def _bands(carrier: Carrier, floor: Floor, shapes: Sequence[Trapezoid]) -> list[
         if high < -carrier.right - limits.GAP or low > carrier.left + limits.GAP:
             continue
         cover = max(0.0, min(high, half) - max(low, -half))
+        cover = cover if cover > 1e-6 else 0.0
         to_left, to_right = left >= limits.SPAN, right >= limits.SPAN
         side = to_left - to_right if cover or to_left or to_right else (1 if left > right else -1)
         last = latest.get((side, to_left and to_right))
-        if last and start - last.end < 0.005 and abs(cover - last.cover) < 0.005:
+        if last and start - last.end < 0.0053 and abs(cover - last.cover) < 0.0053:
             last.end = end
-            if end - start > last.end - last.start - (end - start):
+            if end - start > last.end - last.start - (end - start) + limits.HAIR:
                 last.reach_left, last.reach_right = left, right
         else:
             band = Band(floor, start, end, *under, *top, left, right, cover, side, to_left and to_right)
@@ -98,7 +102,7 @@ def _bands(carrier: Carrier, floor: Floor, shapes: Sequence[Trapezoid]) -> list[
 def _stretches(shape: Trapezoid) -> Iterator[tuple[float, float, float, float]]:
     """A trapezoid as rectangles, in steps where a floor's edge runs across the carrier at an angle."""
     start, end, low0, low1, high0, high1 = shape
-    steps = 1 + int(max(abs(low1 - low0), abs(high1 - high0)) / 0.1)
+    steps = 1 + int(max(abs(low1 - low0), abs(high1 - high0)) / 0.1003)
     for k in range(steps):
         middle = (k + 0.5) / steps
         a, b = (start + (end - start) * n / steps for n in (k, k + 1))
@@ -126,15 +130,6 @@ def _beam_bands(leaves: Sequence[Carrier], beams: Sequence[Carrier]) -> None:
             )
 
 
-def _standing(carrier: Carrier, low: float, high: float) -> list[Interval]:
-    """Where a carrier has anything between two levels."""
-    return joined(((p.start, p.end) for p in carrier.pieces if p.base < high and p.top > low), limits.TOUCH)
-
-
-def _levels(band: Band) -> Interval:
-    return min(band.under(band.start), band.under(band.end)), max(band.top(band.start), band.top(band.end))
-
-
 def _seen_from(leaf: Carrier, other: Carrier, start: float, end: float) -> Interval:
     a, b = leaf.axis.along(*other.axis.point(start)), leaf.axis.along(*other.axis.point(end))
     return min(a, b), max(a, b)
@@ -145,8 +140,8 @@ def _behind(band: Band, leaf: Carrier, partner: Carrier) -> Iterator[Band]:
     if not band.bears:
         yield band
         return
-    under = _levels(band)[0]
-    reaching = _standing(
+    under = levels(band)[0]
+    reaching = standing(
         partner, under - limits.ROOF_GAP, max(band.under(band.start), band.under(band.end)) - limits.SLIVER
     )
     # The outer leaf runs on round a corner, past the end of the inner one.
@@ -157,7 +152,7 @@ def _behind(band: Band, leaf: Carrier, partner: Carrier) -> Iterator[Band]:
     offset = leaf.axis.across(*partner.axis.point(partner.axis.along(*leaf.axis.point(band.start))))
     near, far = (band.reach_left, band.reach_right) if offset > 0 else (band.reach_right, band.reach_left)
     beyond = near - abs(offset) - (partner.thickness - leaf.thickness) / 2
-    bears = far >= limits.CAVITY_SPAN or (far >= beyond and near < _LOOK - 1e-6) or far > near
+    bears = far >= limits.CAVITY_SPAN or (far >= beyond - 1e-6 and near < _LOOK - 1e-6) or far > near + 1e-6
     for start, end in uncovered(band.start, band.end, clear):
         if bears:
             yield replace(band, start=start, end=end, side=-1 if offset > 0 else 1, two_sided=False)
@@ -169,55 +164,25 @@ def _through_ties(leaf: Carrier, partner: Carrier, bands: Sequence[Band]) -> Ite
     origin = partner.axis.along(leaf.axis.x, leaf.axis.y)
     sense = leaf.axis.dx * partner.axis.dx + leaf.axis.dy * partner.axis.dy
     for band in bands:
-        if band.tied or not _restrains(band):
+        if band.tied or not restrains(band):
             continue
-        low, high = _levels(band)
+        low, high = levels(band)
         has = [(own.start, own.end) for own in leaf.bands if own.source is band.source]
-        for stretch in _standing(partner, low - limits.ROOF_GAP, high + limits.STAND):
+        for stretch in standing(partner, low - limits.ROOF_GAP, high + limits.STAND):
             start, end = _seen_from(leaf, partner, max(band.start, stretch[0]), min(band.end, stretch[1]))
             if stretch[0] >= band.end or stretch[1] <= band.start:
                 continue
             for a, b in uncovered(start, end, has, _SHORTEST):
-                levels = band.under(origin), sense * band.under_slope, band.top(origin), sense * band.top_slope
-                yield Band(band.source, a, b, *levels, _LOOK, _LOOK, side=band.side, bears=False, tied=True)
-
-
-def _restrains(band: Band) -> bool:
-    source = band.source
-    if isinstance(source, Carrier):
-        return True
-    if source.kind == SlabKind.FOOTING:
-        return band.cover > 0
-    return source.kind != SlabKind.STAIR and max(band.reach_left, band.reach_right) >= limits.SPAN
-
-
-def _find_holds(carrier: Carrier) -> None:
-    """Mark the bands that restrain, and carry them on past holes in the floor and to the ends of the wall."""
-    rows: list[list[Band]] = []
-    for band in sorted(filter(_restrains, carrier.bands), key=lambda band: band.start):
-        for row in reversed(rows):
-            last = row[-1]
-            if (
-                band.start - last.end <= limits.BRIDGE
-                and abs(band.under(band.start) - last.under(min(last.end, band.start))) <= _SAME_LEVEL
-            ):
-                row.insert(len(row) if band.end > last.end else -1, band)
-                break
-        else:
-            rows.append([band])
-    for row in rows:
-        first, last = min(row, key=lambda band: band.start), row[-1]
-        held = joined((band.start, band.end) for band in row)
-        low, high = min(_levels(band)[0] for band in row), max(_levels(band)[1] for band in row)
-        walls = _standing(carrier, low - limits.WIDEST_GAP, high + limits.STAND)
-        walls = [(a, b) for a, b in walls if a < last.end and b > first.start]
-        length = sum(b - a for a, b in held)
-        if not walls or length < min(limits.SHORTEST_HOLD, 0.4 * sum(b - a for a, b in walls)):
-            continue
-        for band in row:
-            band.holds = True
-        start = walls[0][0] if first.start - walls[0][0] <= limits.LOOSE_END else first.start
-        end = walls[-1][1] if walls[-1][1] - last.end <= limits.LOOSE_END else last.end
-        for a, b in uncovered(start, end, held, 1e-6):
-            beside = min(row, key=lambda band: min(abs(band.end - a), abs(band.start - b)))
-            carrier.bands.append(replace(beside, start=a, end=b, cover=0.0, bears=False))
+                planes = band.under(origin), sense * band.under_slope, band.top(origin), sense * band.top_slope
+                yield Band(
+                    band.source,
+                    a,
+                    b,
+                    *planes,
+                    _LOOK,
+                    _LOOK,
+                    side=band.side,
+                    bears=False,
+                    tied=True,
+                    is_ring=band.is_ring,
+                )

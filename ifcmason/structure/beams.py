@@ -7,9 +7,9 @@ from . import limits
 from .meetings import Meeting, clamp, meetings
 from .model import Block, Duty, Floor, Form, Ground, Line, Rest
 
-_LEAST_DRAWN = 0.03
-_AT_END = 0.8
-_LONGEST_CANTILEVER = 2.5
+_LEAST_DRAWN = 0.03 - limits.HAIR
+_AT_END = 0.8 + limits.HAIR
+_LONGEST_CANTILEVER = 2.5 + limits.HAIR
 
 
 class _Option(NamedTuple):

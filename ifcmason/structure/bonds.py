@@ -9,10 +9,10 @@ from .meetings import Meeting, meetings
 from .model import Block, Carrier, Duty, Form, Junction, Kind, Part
 from .shapes import joined, uncovered
 
-_MOST_OF = 0.75
+_MOST_OF = 0.7497  # a hair under, so that exactly three quarters counts
 _SQUARE_ENOUGH = 0.7  # sine of the least angle at which a wall stiffens another
-_LONGEST_PIER = 1.5
-_NEAR = 0.06
+_LONGEST_PIER = 1.5 + limits.HAIR
+_NEAR = 0.06 + limits.HAIR
 
 
 def find_bonds(parts: Sequence[Part]) -> None:

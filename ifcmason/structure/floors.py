@@ -17,10 +17,11 @@ from .model import Floor, Zone
 from .notes import Notes
 from .shapes import Box, array, close_gaps, groups, levels_on, long_axis, pairs, polygons_of
 
-_JOINT = 0.06  # between planks or bays
-_WIDEST_PLANK = 1.3
+_JOINT = 0.06 + limits.HAIR  # between planks or bays
+_SAME_SLOPE = 0.015
+_WIDEST_PLANK = 1.3 + limits.HAIR
 _WIDEST_PRECAST_PLANK = 3.05
-_SMALL_HOLE = 0.5  # m²
+_SMALL_HOLE = 0.501  # m²
 _ONE_WAY = (Construction.PRECAST_CONCRETE, Construction.TIMBER, Construction.STEEL)
 
 
@@ -71,6 +72,8 @@ def _box(plate: Plate) -> Box:
 
 
 def _in_one_plane(a: Plate, b: Plate) -> bool:
+    if math.dist(a.underside[1:], b.underside[1:]) > _SAME_SLOPE:  # narrow facets of a curve are all close
+        return False
     for first, second, most in ((a.underside, b.underside, limits.TOUCH), (a.top, b.top, 0.1)):
         apart = [x - y for x, y in zip(first, second, strict=True)]
         if any(abs(level) > most + 1e-6 for plate in (a, b) for level in levels_on(apart, plate.plan)):

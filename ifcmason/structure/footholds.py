@@ -9,12 +9,16 @@ from . import limits
 from .meetings import Meeting, clamp, meetings
 from .model import Block, Carrier, Duty, Floor, Form, Ground, Rest
 from .notes import Notes
+from .roofless import enclosed
 from .seats import CARRIES_AFTER_ALL
 from .shapes import pairs, uncovered
 
-_SPANS_ITSELF = 0.3  # a wall bridges a shorter gap in its supports unaided
-_OFFSET = 0.1  # a slab passes load between walls whose faces miss by up to this
-_DOOR_HEIGHT = 1.5
+_SPANS_ITSELF = 0.3 + limits.HAIR  # a wall bridges a shorter gap in its supports unaided
+_OFFSET = 0.1 + limits.HAIR  # a slab passes load between walls whose faces miss by up to this
+_GRAZE = 0.01 + limits.HAIR
+_DOOR_HEIGHT = 1.5 - limits.HAIR
+_VENT_HEIGHT = 0.3 - limits.HAIR
+_CELLAR = 2.1 - limits.HAIR  # walls that go this deep may stand round a basement
 
 _FOUNDED = "Nothing is modelled under these walls. They are near the ground, and are taken to have foundations."
 _FLOATS = "These stop well short of the wall or floor beneath. They are taken to stand on it: draw them down to it."
@@ -57,7 +61,7 @@ def _loose(block: Block) -> list[tuple[float, float]]:
 
 
 def _rest(block: Block, support: Block, meeting: Meeting, reach: float | None = None) -> Rest | None:
-    if support.carrier is block.carrier and support.lift == block.lift:
+    if support.carrier is block.carrier and support.lift == block.lift and not _floor_between(block, support):
         return None
     at = clamp((meeting.on_start + meeting.on_end) / 2, support)
     base = block.base(clamp((meeting.start + meeting.end) / 2, block))
@@ -71,10 +75,17 @@ def _rest(block: Block, support: Block, meeting: Meeting, reach: float | None = 
     if meeting.sine:
         s, half = clamp(meeting.start, block), block.carrier.thickness / 2
         return Rest(s, s, support, at - half, at + half, support.carrier.thickness)
-    if meeting.overlap < (-_OFFSET if support.built_up else 0.01):
-        return None
+    if meeting.overlap < _GRAZE:
+        through_slab = support.built_up and not (support.over and all(band.tied for band in support.over))
+        if not through_slab or meeting.overlap < -_OFFSET:
+            return None
     width = min(max(meeting.overlap, 1e-3), block.carrier.thickness, support.carrier.thickness)
     return Rest(meeting.start, meeting.end, support, meeting.on_start, meeting.on_end, width)
+
+
+def _floor_between(block: Block, support: Block) -> bool:
+    """Two storeys of a wall are one lift if they join anywhere, such as beside a stairwell."""
+    return any(band.holds for band in support.over) and any(band.holds for band in block.under)
 
 
 def _stand(block: Block, below: list[Rest], notes: Notes) -> None:
@@ -144,6 +155,8 @@ def _found(
     for block, floor in _floors_under(low, floors, _DOOR_HEIGHT, 5.0):
         if not floor.is_pitched:
             over[block].append((block.start, block.end))
+    for block in _over_cellars(low, blocks):
+        over[block].append((block.start, block.end))
     heads = _door_heads([block for block in low if not block.rests])
     for block in low:
         if block not in heads:
@@ -156,6 +169,20 @@ def _found(
                 and not block.carrier.rule.founded
             ):
                 notes.gather("assumed_foundation", Severity.NOTE, _FOUNDED, block.keys)
+
+
+def _over_cellars(low: Sequence[Block], blocks: Sequence[Block]) -> Iterator[Block]:
+    """The blocks that stand within a ring of walls a storey deeper, whether or not a floor is drawn down there."""
+    walls = [block for block in blocks if block.carrier.form == Form.LEAF] if low else []
+    deepest = min((block.low for block in walls), default=0.0)
+    levels: dict[float, list[Block]] = {}
+    for block in low:
+        if block.low > deepest + _CELLAR and not block.carrier.rule.founded:
+            levels.setdefault(round(block.low, 1), []).append(block)
+    for level, group in levels.items():
+        deep = [wall for wall in walls if wall.low < level - _CELLAR and wall.high > level - 1.0]
+        inside = shapely.union_all(enclosed(deep)).buffer(-0.7)
+        yield from (b for b in group if shapely.intersects_xy(inside, *b.carrier.axis.point((b.start + b.end) / 2)))
 
 
 def _floors_under(
@@ -172,16 +199,31 @@ def _floors_under(
 
 def _door_heads(blocks: Sequence[Block]) -> set[Block]:
     """Blocks that are over an opening, as against those on a step in the foundation."""
-    heads, waiting = set(), []
-    for block in blocks:
-        drops = [any(block.low - other.low >= _DOOR_HEIGHT for other in side) for side in (block.before, block.after)]
-        if all(drops) or (any(drops) and block.end - block.start <= limits.BRIDGE):
-            waiting.append(block)
-    while waiting:  # an arch is many blocks
-        block = waiting.pop()
-        heads.add(block)
-        waiting += [b for b in (*block.before, *block.after) if b not in heads and abs(b.low - block.low) < 0.6]
+    heads: set[Block] = set()
+    waiting = dict.fromkeys(blocks)
+    while waiting:
+        row = [waiting.popitem()[0]]
+        for block in row:  # an arch is many blocks
+            for other in (*block.before, *block.after):
+                if other in waiting and _step(block, other) < _VENT_HEIGHT:
+                    del waiting[other]
+                    row.append(other)
+        first, last = min(row, key=lambda b: b.start), max(row, key=lambda b: b.end)
+        head = max(max(b.base0, b.base1) for b in row)
+        drops = [max((head - b.low for b in side), default=None) for side in (first.before, last.after)]
+        least = min((drop for drop in drops if drop is not None), default=0.0)
+        is_short = last.end - first.start <= limits.BRIDGE
+        if None in drops:  # at the end of a wall
+            is_head = is_short and least >= _DOOR_HEIGHT
+        else:
+            is_head = least >= (_VENT_HEIGHT if is_short else _DOOR_HEIGHT)
+        if is_head:
+            heads.update(row)
     return heads
+
+
+def _step(a: Block, b: Block) -> float:
+    return abs(a.base1 - b.base0 if b in a.after else a.base0 - b.base1)
 
 
 def _adrift(standing: Sequence[Block]) -> list[Block]:

@@ -14,8 +14,9 @@ from . import limits
 from .model import Floor, Zone
 from .shapes import Axis, array, close_gaps, groups, overlapping, pairs, polygons_of
 
-_WIDEST_SPACING = 1.25
-_WIDEST_JOIST = 0.21
+_WIDEST_SPACING = 1.25 + limits.HAIR
+_WIDEST_JOIST = 0.21 + limits.HAIR
+_LAPPED = 0.2 + limits.HAIR
 _FEWEST, _FEWEST_TIMBER = 4, 3
 
 
@@ -36,14 +37,14 @@ def joist_floors(building: Building, specification: Specification) -> tuple[list
     }
     nearest = [_WIDEST_SPACING] * len(joists)
     for (i, j), spacing in links.items():
-        if spacing > 0.2:  # closer ones are doubled, or lapped
+        if spacing > _LAPPED:  # closer ones are doubled, or lapped
             nearest[i], nearest[j] = min(nearest[i], spacing), min(nearest[j], spacing)
     floors = []
     used: set[int] = set()
     for group in groups(len(joists), links):
         offsets = sorted(axes[group[0]].across(*joists[i].start[:2]) for i in group)
         is_timber = specification.frame[joists[group[0]].element.key].role == Role.TIMBER
-        if 1 + np.count_nonzero(np.diff(offsets) > 0.2) >= (_FEWEST_TIMBER if is_timber else _FEWEST):
+        if 1 + np.count_nonzero(np.diff(offsets) > _LAPPED) >= (_FEWEST_TIMBER if is_timber else _FEWEST):
             spacing = float(np.median([nearest[i] for i in group]))
             floors.append(_floor([joists[i] for i in group], axes[group[0]], spacing, specification))
             used.update(id(joists[i]) for i in group)

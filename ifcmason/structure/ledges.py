@@ -14,7 +14,7 @@ from .model import Band, Block, Carrier, Duty, Floor, Form, Rest, Seat
 from .shapes import Axis, pairs
 
 _NOTHING = Material("", Role.VOID, 0.0)
-_REACH = 0.35
+_REACH = 0.35 + limits.HAIR
 
 
 def ledges(wanting: Sequence[Floor], floors: Sequence[Floor]) -> dict[Floor, list[Seat]]:
@@ -25,7 +25,9 @@ def ledges(wanting: Sequence[Floor], floors: Sequence[Floor]) -> dict[Floor, lis
     for i, j in pairs(boxes, [floor.box for floor in floors]):
         floor, bearer = wanting[i], floors[j]
         # Two slopes that meet at a ridge prop each other, but each still brings its own load to its eaves.
-        if floor is bearer or (floor.seats and bearer.is_pitched and bearer.kind != SlabKind.STAIR):
+        if floor is bearer or bearer.spec.is_finish or bearer in floor.shell:
+            continue
+        if floor.seats and bearer.is_pitched and bearer.kind != SlabKind.STAIR:
             continue
         near = shapely.clip_by_rect(bearer.plan, *boxes[i][:2], *boxes[i][3:5]).buffer(_REACH, join_style="mitre")
         edges = floor.plan.boundary.intersection(near)

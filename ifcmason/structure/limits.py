@@ -1,28 +1,32 @@
 """The distances, in metres, by which drawn geometry is judged. docs/methods.md explains each."""
 
-TOUCH = 0.025  # things this close are in contact
-GAP = 0.15  # a gap up to this is a drawing habit: it carries load, with a finding
-ROOF_GAP = 0.35  # under a pitched roof, where the plate and rafters are seldom drawn
-WIDEST_GAP = 1.0  # bridged only where a floor would otherwise fall
-STAND = 0.25  # from a slab up to a wall that stands on it: the screed may not be drawn
-MISSING_SLAB = 0.45  # from one wall up to the next, where the floor between is not drawn
-SLIVER = 0.1  # masonry lower than this is not a lift
+# Buildings are drawn in round sizes. A limit lies this far off one, so that rounding never decides which side it is on.
+HAIR = 0.00037
+
+TOUCH = 0.025 + HAIR  # things this close are in contact
+GAP = 0.15 + HAIR  # a gap up to this is a drawing habit: it carries load, with a finding
+ASIDE = 0.05 + HAIR  # a floor that stops further from a wall's face may not be built into it
+ROOF_GAP = 0.35 + HAIR  # under a pitched roof, where the plate and rafters are seldom drawn
+WIDEST_GAP = 1.0 + HAIR  # bridged only where a floor would otherwise fall
+STAND = 0.25 + HAIR  # from a slab up to a wall that stands on it: the screed may not be drawn
+MISSING_SLAB = 0.45 + HAIR  # from one wall up to the next, where the floor between is not drawn
+SLIVER = 0.1 + HAIR  # masonry lower than this is not a lift
 
 THINNEST_LEAF = 0.05  # thinner masonry is a facing
 THINNEST_BEARING = 0.0745  # thinner masonry is a partition, unless it is flagged as load-bearing
 WIDEST_CAVITY = 0.3
 WIDEST_DRAWN_CAVITY = 0.2  # between separate walls
-POCKET = (0.45, 0.5)  # width and height of the largest hole that does not divide a wall
+POCKET = (0.45 + HAIR, 0.5 + HAIR)  # width and height of the largest hole that does not divide a wall
 
-SPAN = 0.55  # a floor that reaches this far from a face spans to that side
-CAVITY_SPAN = 1.2  # and this far beyond a cavity wall's second leaf loads that leaf too
-SHORTEST_HOLD = 1.5  # a shorter contact loads a wall but does not restrain it
-BRIDGE = 3.0  # a wall is held past a hole in the floor, and a floor spans a gap in the wall, up to this length
-LOOSE_END = 1.5  # a wall is held this far past the end of a floor, if it stops there
-OVERHANG = 1.0  # a floor that hangs further out than this calls on partitions under it
-FAR = 4.0  # as does one that is this far from any support
+SPAN = 0.55 - HAIR  # a floor that reaches this far from a face spans to that side
+CAVITY_SPAN = 1.2 - HAIR  # and this far beyond a cavity wall's second leaf loads that leaf too
+SHORTEST_HOLD = 1.5 - HAIR  # a shorter contact loads a wall but does not restrain it
+BRIDGE = 3.0 + HAIR  # a wall is held past a hole in the floor, and a floor spans a gap in the wall, up to this length
+LOOSE_END = 1.5 + HAIR  # a wall is held this far past the end of a floor, if it stops there
+OVERHANG = 1.0 + HAIR  # a floor that hangs further out than this calls on partitions under it
+FAR = 4.0 + HAIR  # as does one that is this far from any support
 
-NEAR_GROUND = 1.2  # above ground level: a wall this low, with nothing under it, is founded
-HEADROOM = 1.9  # walls this tall enclose a room
+NEAR_GROUND = 1.2 + HAIR  # above ground level: a wall this low, with nothing under it, is founded
+HEADROOM = 1.9 - HAIR  # walls this tall enclose a room
 LINTEL_BEARING = 0.15  # where no lintel is drawn
 PARALLEL = 0.05  # sine of the angle within which two lines run together

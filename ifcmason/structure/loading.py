@@ -13,9 +13,10 @@ from . import limits
 from .floors import area_load
 from .model import Floor, Zone
 from .notes import Notes
-from .shapes import pairs
+from .shapes import levels_on, pairs
 
-_CEILING_VOID = 1.0
+_CEILING_VOID = 1.0 + limits.HAIR
+_STRUT_GAP = 0.5
 _LAID = Assumption(
     "Floor load",
     "A slab that lies on another, or a ceiling under one, is part of that floor. Where finishes are assumed, the "
@@ -29,20 +30,45 @@ def load_floors(
     """The structural floors, with all their load."""
     floors = [*slabs, *joists]
     laid = _laid_on(floors, len(slabs))
-    structural = [floor for i, floor in enumerate(floors) if i not in laid]
+    struts = _struts(joists, [floor for i, floor in enumerate(floors) if i not in laid])
+    for share in laid.values():  # a layer that lies on struts lies on the rafters beside them too
+        for j, _ in share:
+            struts.pop(floors[j], None)
+    structural = [floor for i, floor in enumerate(floors) if i not in laid and floor not in struts]
     coverings: dict[Floor, list[tuple[Floor, BaseGeometry]]] = {floor: [] for floor in structural}
     for i, shares in laid.items():
         notes.assume(_LAID)
         for j, plan in shares:
             coverings[floors[j]].append((floors[i], plan))
-    _choose_decks(joists, structural, coverings, building, specification)
+    _choose_decks([row for row in joists if row not in struts], structural, coverings, building, specification)
     for floor in structural:
         if floor.kind != SlabKind.FOOTING:
             plan = floor.zones[0].plan if len(floor.zones) == 1 else shapely.union_all([z.plan for z in floor.zones])
             floor.zones.append(Zone(plan, area_load(floor.spec)))
         _add_coverings(floor, coverings[floor])
+    for row, roofs in struts.items():
+        weight = row.zones[0].load.dead * row.zones[0].plan.area / sum(plan.area for _, plan in roofs)
+        for roof, plan in roofs:
+            roof.zones.append(Zone(plan, Load(weight)))
     _add_uses(structural, building, specification)
     return structural
+
+
+def _struts(joists: Sequence[Floor], floors: Sequence[Floor]) -> dict[Floor, list[tuple[Floor, BaseGeometry]]]:
+    """The webs of trussed rafters are in rows too, but carry no deck. Each row, with the slopes that it props."""
+    rows = [floor for floor in joists if floor.is_pitched]
+    roofs = [floor for floor in floors if floor.is_pitched and floor.kind != SlabKind.STAIR] if rows else []
+    over: dict[Floor, list[tuple[Floor, BaseGeometry]]] = {}
+    reach = [(*box[:5], box[5] + _STRUT_GAP) for box in (row.box for row in rows)]
+    for i, j in pairs(reach, [roof.box for roof in roofs]):
+        row, roof = rows[i], roofs[j]
+        if row is not roof and (common := row.plan.intersection(roof.plan)).area > 0.1 * row.plan.area:
+            low, high = levels_on([a - b for a, b in zip(roof.top, row.top, strict=True)], common)
+            if -_STRUT_GAP < low < _STRUT_GAP < high:
+                over.setdefault(row, []).append((roof, common))
+    rows = [row for row in over if shapely.union_all([plan for _, plan in over[row]]).area > 0.8 * row.plan.area]
+    found = {row: [(roof, plan) for roof, plan in over[row] if roof not in rows] for row in rows}
+    return {row: roofs for row, roofs in found.items() if roofs}
 
 
 def _laid_on(floors: Sequence[Floor], slab_count: int) -> dict[int, list[tuple[int, BaseGeometry]]]:

@@ -44,6 +44,9 @@ class Floor:
     on_ground: bool = False
     ground_plan: BaseGeometry | None = None  # the part that lies on the ground, if the rest is suspended
     seats: list["Seat"] = field(default_factory=list)
+    restrains: bool = True  # it can hold a wall sideways
+    shell: tuple["Floor", ...] = field(default=(), repr=False)  # all the plates of its curved roof, which share seats
+    shell_plan: BaseGeometry | None = None
 
     @property
     def is_pitched(self) -> bool:
@@ -103,6 +106,7 @@ class Carrier:
     blocks: list["Block"] = field(default_factory=list)
     lifts: list[BaseGeometry] = field(default_factory=list)  # the outline, cut at the floors that hold it
     index: int = 0
+    is_flagged: bool = False  # the model or the project file says that it bears load
 
     def box(self, reach: float = 0.0, below: float = 0.0, above: float = 0.0) -> Box:
         start, base, end, top = self.outline.bounds
@@ -128,6 +132,11 @@ class Band:
     bears: bool = True  # False where it only restrains
     tied: bool = False  # it holds the other leaf of a cavity wall
     holds: bool = False
+    is_ring: bool = False  # only a strip of the slab, which holds as a beam does
+
+    def aside(self, carrier: Carrier) -> float:
+        """How far in plan the floor stops short of the carrier's nearer face. Negative if it reaches over it."""
+        return -min(self.reach_left, self.reach_right) - carrier.left - carrier.right
 
     def under(self, s: float) -> float:
         return self.under_at_zero + self.under_slope * s

@@ -9,10 +9,10 @@ from .model import Block, Carrier, Floor, Form, Kind, Part, Rest
 from .seats import jamb
 from .shapes import in_elevation, pairs
 
-_STEP = 0.35  # a greater step in its base or top divides a pier
-_NOTCH = (0.6, 0.7)  # width and depth of a notch that does not
-_SLIVER = 0.15  # narrower masonry always goes with its neighbour
-_STUB_STEP = 1.0
+_STEP = 0.35 + limits.HAIR  # a greater step in its base or top divides a pier
+_NOTCH = (0.6 + limits.HAIR, 0.7 + limits.HAIR)  # width and depth of a notch that does not
+_SLIVER = 0.15 + limits.HAIR  # narrower masonry always goes with its neighbour
+_STUB_STEP = 1.0 + limits.HAIR
 _KINDS = {Form.BEAM: Kind.BEAM, Form.COLUMN: Kind.COLUMN, Form.LEDGE: Kind.LEDGE}
 
 
@@ -52,7 +52,7 @@ def _rows(blocks: Sequence[Block], belong: Callable[[list[Block], Block], bool])
 def _one_pier(row: list[Block], block: Block) -> bool:
     """Whether a block belongs with the row before it. A stub, such as the end of a wall that runs on past a floor,
     goes with its neighbour, but does not tie together the walls on its two sides."""
-    stub = max(block.carrier.thickness, _SLIVER)
+    stub = max(block.carrier.thickness + limits.HAIR, _SLIVER)
     last = next((b for b in reversed(row) if b.end - b.start > stub), None)
     stubs = row[-1].end - (last.end if last else row[0].start)
     length = block.end - block.start
@@ -77,7 +77,7 @@ def _is_held(block: Block) -> bool:
 
 def _under_openings(blocks: Sequence[Block], spandrels: Sequence[Part]) -> set[Block]:
     above = [in_elevation(b.carrier.index, *[(b.start + b.end) / 2] * 2, b.low + 0.01, b.high + 4.0) for b in blocks]  # type: ignore[call-arg]
-    heads = [in_elevation(part.carrier.index, part.start, part.end, part.base, part.base) for part in spandrels]
+    heads = [in_elevation(b.carrier.index, b.start, b.end, b.low, b.low) for part in spandrels for b in part.blocks]
     return {blocks[i] for i, _ in pairs(above, heads)}
 
 
@@ -89,14 +89,15 @@ def _part(kind: Kind, blocks: list[Block]) -> Part:
             kind, first.carrier, blocks, first.start, first.end, first.low, first.high, height, first.keys, first.rests
         )
     else:
+        body = _without_stubs(blocks)
         part = Part(
             kind,
             first.carrier,
             blocks,
             first.start,
             blocks[-1].end,
-            min(block.low for block in blocks),
-            max(block.high for block in blocks),
+            min(block.low for block in body),
+            max(block.high for block in body),
             _clear_height(blocks),
             tuple(dict.fromkeys(key for block in blocks for key in block.keys)),
             [rest for block in blocks for rest in block.rests],
@@ -104,6 +105,15 @@ def _part(kind: Kind, blocks: list[Block]) -> Part:
     for block in blocks:
         block.part = part
     return part
+
+
+def _without_stubs(blocks: Sequence[Block]) -> Sequence[Block]:
+    """A sliver at the end of a wall may run on past a floor. It does not set the wall's levels."""
+    wide = [block for block in blocks if block.end - block.start > _SLIVER]
+    if not wide:
+        return blocks
+    low, high = min(block.low for block in wide) - _STUB_STEP, max(block.high for block in wide) + _STUB_STEP
+    return [block for block in blocks if low < block.low and block.high < high]
 
 
 def _clear_height(blocks: Sequence[Block]) -> float:

@@ -10,16 +10,17 @@ from ..records.building import Plane, SlabKind, Space
 from ..records.specification import Specification
 from . import limits
 from .floors import area_load
-from .model import Block, Duty, Floor, Form, Kind, Part, Zone
+from .model import Block, Carrier, Duty, Floor, Form, Kind, Part, Zone
 from .shapes import Geometries, array, polygons_of
 
-_SAME_LEVEL = 0.5
-_DOORWAY = 1.3  # a gap in the walls up to this still encloses a room
-_SMALLEST_ROOM = 2.0  # m²
-_NARROWEST = 0.9
+_SAME_LEVEL = 0.5 + limits.HAIR
+_DOORWAY = 1.3 + limits.HAIR  # a gap in the walls up to this still encloses a room
+_SMALLEST_ROOM = 1.2  # m²
+_NARROWEST = 0.9 - limits.HAIR
 # The share of a room's outline that walls with free tops must line. Under a roof, a tall room is the likelier reading.
 _LINED, _LINED_UNDER_ROOF = 0.1, 0.75
 _DEPTH = 0.2
+_NOWHERE = shapely.Polygon()
 
 
 def missing_floors(
@@ -31,24 +32,26 @@ def missing_floors(
     walls = [block for part in parts if part.carrier.form == Form.LEAF for block in part.blocks]
     low, high = np.array([(block.low, block.high) for block in walls]).T
     carried = {rest.on.part for part in parts for rest in part.rests if isinstance(rest.on, Block) and part.height > 1}
-    covers = [(floor.plan, floor.box[2], floor.box[5]) for floor in floors if floor.kind != SlabKind.FOOTING]
+    covers = [(floor.plan, floor.box[2], floor.box[5]) for floor in floors if _is_structure(floor)]
     drawn = len(covers)
     found = []
     for level, group in _by_level(free):
         reaching = [walls[i] for i in np.flatnonzero((low < level - 0.05) & (high > level - _SAME_LEVEL))]
         free_blocks = {b: None for part in group for block in part.blocks for b in (*block.before, block, *block.after)}
         outline = shapely.union_all(_footprints(list(free_blocks)))
-        rooms = shapely.union_all([*_rings(reaching), *_between(group), *_spaces(spaces, group, level)])
+        rooms = shapely.union_all([*enclosed(reaching), *_between(group), *_spaces(spaces, group, level)])
         is_floor = sum(part in carried for part in group) > len(group) / 2
-        ceiling = level + (limits.WIDEST_GAP if is_floor else np.inf)
+        ceiling = level + limits.WIDEST_GAP
         over = [
             plan
             for plan, base, top in covers
             if top > level - _SAME_LEVEL and base < ceiling and plan.intersects(rooms)
         ]
         masonry = shapely.union_all(_footprints(reaching))
-        higher = [plan for plan, base, _ in covers[:drawn] if base >= ceiling and plan.intersects(rooms)]
-        kept = _bare_rooms(rooms.difference(shapely.union_all([*over, masonry])), outline, shapely.union_all(higher))
+        bare = rooms.difference(shapely.union_all([*over, masonry]))
+        above = covers[:drawn] if is_floor else covers
+        higher = shapely.union_all([plan for plan, base, _ in above if base >= ceiling and plan.intersects(rooms)])
+        kept = _bare_rooms(bare, outline, higher) if is_floor else _bare_rooms(_open(bare, higher), outline, _NOWHERE)
         if kept:
             plan = shapely.union_all(kept)
             edges = masonry.intersection(plan.buffer(0.6, join_style="mitre"))
@@ -59,6 +62,12 @@ def missing_floors(
             found.append(Floor((), kind, spec, plan, Plane(level), Plane(level + _DEPTH), zones, is_assumed=True))
             covers.append((plan, level, level + _DEPTH))
     return found
+
+
+def _open(bare: BaseGeometry, roofed: BaseGeometry) -> BaseGeometry:
+    """What a roof well above leaves open. Eaves that only overhang a room do not count."""
+    rooms = polygons_of(array([bare]))[0]
+    return shapely.union_all([r.difference(roofed) if r.intersection(roofed).area > r.area / 2 else r for r in rooms])
 
 
 def _bare_rooms(bare: BaseGeometry, free_walls: BaseGeometry, roofed: BaseGeometry) -> list[BaseGeometry]:
@@ -73,10 +82,15 @@ def _bare_rooms(bare: BaseGeometry, free_walls: BaseGeometry, roofed: BaseGeomet
     return kept
 
 
+def _is_structure(source: Floor | Carrier) -> bool:
+    """A ceiling does not stand for the floor or roof over it."""
+    return isinstance(source, Carrier) or not (source.kind == SlabKind.FOOTING or source.spec.is_finish)
+
+
 def _has_free_top(part: Part) -> bool:
     if part.kind != Kind.PIER or part.carrier.duty == Duty.FINISH or part.carrier.rule.top is not None:
         return False
-    held = sum(block.end - block.start for block in part.blocks if block.over)
+    held = sum(block.end - block.start for block in part.blocks if any(_is_structure(b.source) for b in block.over))
     return part.height >= limits.HEADROOM and held < (part.end - part.start) / 2
 
 
@@ -106,7 +120,8 @@ def _footprints(blocks: Sequence[Block]) -> Geometries:
     return np.asarray(shapely.polygons(np.array(corners, dtype=float).reshape(-1, 4, 2)))
 
 
-def _rings(blocks: Sequence[Block]) -> list[BaseGeometry]:
+def enclosed(blocks: Sequence[Block]) -> list[BaseGeometry]:
+    """The areas that walls stand round, with the walls."""
     walls = shapely.union_all(shapely.buffer(_footprints(blocks), _DOORWAY / 2, join_style="mitre"))
     return [
         shapely.Polygon(part.exterior).buffer(-_DOORWAY / 2, join_style="mitre")

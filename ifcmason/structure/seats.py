@@ -1,7 +1,7 @@
 """What each floor rests on: the ground, or the walls, beams and columns that it can trust."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -19,7 +19,10 @@ from .model import Block, Carrier, Duty, Floor, Form, Line, Rest, Seat
 from .notes import Notes
 from .shapes import Geometries, pairs
 
-_STOREY = 1.5  # a support this tall has a room beside it, not earth
+_POKE = 0.3 + limits.HAIR
+_HALF_BRICK = 0.125 + limits.HAIR
+_CRAWL_SPACE = 0.6 - limits.HAIR
+_STOREY = 1.5 + limits.HAIR  # a support this tall has a room beside it, not earth
 _TRUSTED, _PARTITION, _WIDE_GAP, _LEDGE, _STUD, _NEVER = range(6)
 
 
@@ -28,31 +31,88 @@ def seat_floors(
 ) -> list[Carrier]:
     """Choose each floor's seats. Returns the ledges by which floors rest on one another."""
     over_rooms = _over_rooms(floors)
-    wanting: list[tuple[Floor, list[list[Seat]]]] = []
+    suspended: dict[Floor, list[list[Seat]]] = {}
     for floor in floors:
-        ranked: list[list[Seat]] = [[] for _ in range(_NEVER + 1)]
-        for seat in candidates.get(floor, ()):
-            ranked[_rank(seat, floor)].append(seat)
+        ranked = _ranked(floor, candidates.get(floor, ()))
         floor.seats, floor.ground_plan = [], None
         floor.on_ground = _on_ground(floor, ranked[_TRUSTED] + ranked[_PARTITION], floor in over_rooms, ground_level)
         if not floor.on_ground:
             floor.seats = ranked[_TRUSTED]
-            _call_on(floor, ranked[_PARTITION], limits.FAR)
-            _call_on(floor, ranked[_WIDE_GAP], math.inf)
-            if _overhangs(floor):
-                wanting.append((floor, ranked))
+            _close_gaps(floor.seats)
+            suspended[floor] = ranked
+    _pool_seats(suspended)
+    for floor, ranked in suspended.items():
+        _call_on(floor, ranked[_PARTITION], limits.FAR)
+        _call_on(floor, ranked[_WIDE_GAP], math.inf)
+    _pool_seats(suspended)
+    wanting = [(floor, ranked) for floor, ranked in suspended.items() if _overhangs(floor)]
     found = ledges([floor for floor, _ in wanting], floors)
     for floor, ranked in wanting:
         _call_on(floor, found.get(floor, []), math.inf)
         _call_on(floor, ranked[_STUD], math.inf)
-    for floor in floors:
+    _pool_seats(suspended)
+    for floor, ranked in suspended.items():
         _report(floor, notes)
-    return [seat.block.carrier for floor, _ in wanting for seat in floor.seats if seat.block.carrier.form == Form.LEDGE]
+        for seat in set(ranked[_PARTITION]).difference(floor.seats):
+            if seat.gap > limits.TOUCH and seat.block.carrier.duty == Duty.BEARING and not floor.is_pitched:
+                notes.gather("gap", Severity.NOTE, _UNDER_SOFFIT, seat.block.keys)
+    carriers = (seat.block.carrier for floor, _ in wanting for seat in floor.seats)
+    return list(dict.fromkeys(carrier for carrier in carriers if carrier.form == Form.LEDGE))
+
+
+def _pool_seats(floors: Collection[Floor]) -> None:
+    """The plates of a curved roof all rest on whatever any of them does."""
+    for shell in dict.fromkeys(floor.shell for floor in floors if floor.shell):
+        seats = dict.fromkeys(seat for plate in shell for seat in plate.seats)
+        for plate in shell:
+            if not plate.on_ground:
+                plate.seats = list(seats)
 
 
 def lines_of(seats: Sequence[Seat]) -> Geometries:
     ends = [(seat.block.carrier.axis.point(seat.start), seat.block.carrier.axis.point(seat.end)) for seat in seats]
     return np.asarray(shapely.linestrings(np.array(ends, dtype=float).reshape(-1, 2, 2)))
+
+
+def _ranked(floor: Floor, seats: Sequence[Seat]) -> list[list[Seat]]:
+    ranked: list[list[Seat]] = [[] for _ in range(_NEVER + 1)]
+    lengths: dict[Carrier, float] = {}
+    for seat in seats:
+        lengths[seat.block.carrier] = lengths.get(seat.block.carrier, 0.0) + seat.end - seat.start
+    usual = _usual_thickness(seats) if not floor.is_pitched and any(s.gap > limits.TOUCH for s in seats) else 0.0
+    for seat in seats:
+        rank, leaf = _rank(seat, floor), seat.block.carrier
+        if rank == _TRUSTED and leaf.form == Form.LEAF:
+            # The end of a wall that only pokes into the floor's edge does not draw the floor's load.
+            pokes = lengths[leaf] <= _POKE and not floor.shell and _length(leaf) > 2.5 * lengths[leaf]
+            # A light wall that stops short of a floor which the others reach has a movement gap at its head.
+            is_light = leaf.thickness < usual - limits.TOUCH or leaf.thickness <= min(_HALF_BRICK, usual + limits.TOUCH)
+            if pokes or (seat.gap > limits.TOUCH and is_light and not leaf.is_flagged and not _goes_on_up(seat)):
+                rank = _PARTITION
+        ranked[rank].append(seat)
+    return ranked
+
+
+def _length(carrier: Carrier) -> float:
+    start, _, end, _ = carrier.outline.bounds
+    return end - start
+
+
+def _usual_thickness(seats: Sequence[Seat]) -> float:
+    """Of the walls that touch the floor."""
+    lengths: dict[float, float] = {0.0: 0.0}
+    for seat in seats:
+        leaf = seat.block.carrier
+        if seat.gap <= limits.TOUCH and leaf.form == Form.LEAF and leaf.duty == Duty.BEARING:
+            lengths[leaf.thickness] = lengths.get(leaf.thickness, 0.0) + seat.end - seat.start
+    return max(lengths, key=lambda thickness: (round(lengths[thickness], 3), thickness))
+
+
+def _goes_on_up(seat: Seat) -> bool:
+    """Whether the same wall stands on the floor above the seat."""
+    s = (seat.start + seat.end) / 2
+    level = seat.band.top(s) + limits.MISSING_SLAB
+    return any(p.start <= s <= p.end and p.base < level < p.top for p in seat.block.carrier.pieces)
 
 
 def _rank(seat: Seat, floor: Floor) -> int:
@@ -63,19 +123,38 @@ def _rank(seat: Seat, floor: Floor) -> int:
         return _NEVER
     if duty == Duty.STUD or (floor.kind == SlabKind.STAIR and abs(seat.band.under_slope) > 0.1):
         return _STUD
+    if block.carrier.partners and _across_cavity(seat):
+        return _WIDE_GAP
     if seat.gap > closing_gap(seat.band):
+        # A ring beam that is not drawn leaves such a gap.
+        if duty == Duty.BEARING and block.carrier.form == Form.LEAF and seat.gap <= limits.MISSING_SLAB:
+            return _TRUSTED if _goes_on_up(seat) else _PARTITION
         return _WIDE_GAP
     return _TRUSTED if duty == Duty.BEARING else _PARTITION
 
 
+def _across_cavity(seat: Seat) -> bool:
+    """Whether a floor stops short of this leaf on the side of the other one, as where that has an opening."""
+    leaf, band = seat.block.carrier, seat.band
+    if band.cover or band.aside(leaf) <= limits.TOUCH:
+        return False
+    offsets = (
+        leaf.axis.across(*other.axis.point(other.axis.along(*leaf.axis.point(seat.start)))) for other in leaf.partners
+    )
+    return any((offset > 0) == (band.reach_left > band.reach_right) for offset in offsets)
+
+
 def _over_rooms(floors: Sequence[Floor]) -> set[Floor]:
-    """The floors that have another floor a storey beneath them."""
+    """The floors that have another floor beneath them, with a room or a crawl space between."""
     boxes = [floor.box for floor in floors]
-    beneath = [(x0, y0, z0 - 6.0, x1, y1, z0 - _STOREY) for x0, y0, z0, x1, y1, _ in boxes]
+    beneath = [(x0, y0, z0 - 6.0, x1, y1, z0 - _CRAWL_SPACE) for x0, y0, z0, x1, y1, _ in boxes]
     found: set[Floor] = set()
     for i, j in pairs(beneath, boxes):
         upper, lower = floors[i], floors[j]
         if upper in found or lower.kind in (SlabKind.FOOTING, SlabKind.STAIR):
+            continue
+        is_low = boxes[i][2] - boxes[j][2] < _STOREY
+        if is_low and (upper.kind == SlabKind.GROUND or boxes[i][2] - boxes[j][5] < _CRAWL_SPACE):
             continue
         if upper.plan.intersection(lower.plan).area > 0.2 * min(upper.plan.area, lower.plan.area):
             found.add(upper)
@@ -136,25 +215,28 @@ def _call_on(floor: Floor, seats: Sequence[Seat], far: float) -> None:
         called = {seat.block.carrier for seat, is_needed in zip(seats, needed.tolist(), strict=True) if is_needed}
         seats = [seat for seat in seats if seat.block.carrier in called]
     floor.seats += seats
+    _close_gaps(seats)
+
+
+def _close_gaps(seats: Sequence[Seat]) -> None:
     for block, _, _, band, gap in seats:
-        if gap > closing_gap(band) and block.carrier.form != Form.BEAM:
+        if gap > limits.GAP and gap > closing_gap(band) and block.carrier.form != Form.BEAM:
             block.over.append(band)
             block.built_up = max(block.built_up, band.top(block.start) - block.top0)
 
 
 def _report(floor: Floor, notes: Notes) -> None:
-    if floor.is_assumed:
+    if floor.is_assumed or floor.spec.is_finish:
         return
     for block, _, _, band, gap in floor.seats:
-        if block.carrier.form != Form.LEAF:
+        if block.carrier.form != Form.LEAF or band.source is not floor:
             continue
         keys = block.keys
-        aside = -min(
-            band.reach_left + block.carrier.left + block.carrier.right,
-            band.reach_right + block.carrier.left + block.carrier.right,
-        )
+        aside = band.aside(block.carrier)
         if gap > closing_gap(band):
             notes.gather("gap", Severity.ACTION, _CLEAR, keys)
+        elif aside > limits.ASIDE and not floor.is_pitched and floor.kind != SlabKind.STAIR:
+            notes.gather("gap", Severity.ACTION, _ASIDE, keys)
         elif max(gap, aside) > limits.TOUCH and not floor.is_pitched:
             notes.gather(
                 "gap", Severity.NOTE, "A floor stops just short of these walls. It is taken to bear on them.", keys
@@ -166,8 +248,16 @@ def _report(floor: Floor, notes: Notes) -> None:
 
 
 _CLEAR = (
-    "A floor or roof stands well clear of these walls, and has nothing else to rest on. It is taken to bear on them: "
-    "draw the walls up to it."
+    "A floor or roof stands well clear of these walls, but needs them. It is taken to bear on them: draw the walls "
+    "up to it."
+)
+_ASIDE = (
+    "A floor stops clear of the face of these walls. It is taken to bear on them and to be strapped to them. If it "
+    'only passes by, they are not held there: widen the gap past 150 mm, or say top = "free" under [[walls]].'
+)
+_UNDER_SOFFIT = (
+    "These walls stop short of a floor that can span without them, and are taken to carry none of it. If they do, "
+    "draw them up to it."
 )
 CARRIES_AFTER_ALL = (
     "These walls are marked as not load-bearing, or are light partitions, but something rests on them that has no "
@@ -186,12 +276,12 @@ def span_gaps(floors: Sequence[Floor]) -> list[Block]:
     for floor in floors:
         rows: dict[Carrier, list[Seat]] = {}
         for seat in floor.seats:
-            if seat.block.carrier.form == Form.LEAF:
+            if seat.block.carrier.form == Form.LEAF and seat.band.source is floor:
                 rows.setdefault(seat.block.carrier, []).append(seat)
         for row in rows.values():
             row.sort(key=lambda seat: seat.start)
             for a, b in pairwise(row):
-                if 0.3 < b.start - a.end <= limits.BRIDGE and a.end == a.block.end and b.start == b.block.start:
+                if _POKE < b.start - a.end <= limits.BRIDGE and a.block.end - a.end + b.start - b.block.start < 0.005:
                     lintels.append((floor, Seat(_lintel(a, b), a.end, b.start, a.band)))
     if not lintels:
         return []
@@ -205,7 +295,8 @@ def span_gaps(floors: Sequence[Floor]) -> list[Block]:
     kept = []
     for (floor, seat), length in zip(lintels, filled, strict=True):
         if length < 0.5 * (seat.end - seat.start):
-            floor.seats.append(seat)
+            for plate in floor.shell or (floor,):
+                plate.seats.append(seat)
             seat.block.carrier.blocks.append(seat.block)
             kept.append(seat.block)
     return kept
