@@ -51,6 +51,7 @@ def members(draw):
         cavity=draw(one_of([None, Cavity(50, 100, BLOCK, True), Cavity(50, 140, None)])),
         in_plane_eccentricity_mm=draw(one_of([0, 0, 100])),
         building_storeys=2,
+        base_floors=draw(one_of([(), (slab(15, 4),), (slab(15, 4), slab(30, 8, -1))])),
         bearings=(beam,),
         racking=(Racking("wind", draw(loads), draw(loads)),),
         has_dpc=draw(st.booleans()),
@@ -86,7 +87,9 @@ def test_members_give_sound_checks_and_the_least_masonry_passes(subject, ec6):
 def test_left_and_right_are_alike(subject, ec6):
     [section] = subject.sections
     mirrored = replace(section, floors=tuple(replace(floor, side=-floor.side) for floor in section.floors))
-    first, second = (ec6.check_member(one, ["vertical"]) for one in (subject, replace(subject, sections=(mirrored,))))
+    below = tuple(replace(floor, side=-floor.side) for floor in subject.base_floors)
+    both = (subject, replace(subject, sections=(mirrored,), base_floors=below))
+    first, second = (ec6.check_member(one, ["vertical"]) for one in both)
     assert first.checks[0].utilisation == approx(second.checks[0].utilisation)
 
 

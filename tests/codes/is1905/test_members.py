@@ -281,7 +281,10 @@ def test_numbers_are_finite_and_the_least_masonry_passes(
     t, length, h, above, bearing, along, top, beam, origin, edition
 ):
     more = {
-        "bearings": (Bearing("beam", Load(beam), length / 2, 100, t, origin=origin),),
+        "bearings": (
+            Bearing("beam", Load(beam), length / 2, 100, t, origin=origin),
+            Bearing("lintel", Load(beam / 2), 50, 100, t, span_mm=900, masonry_over_mm=h / 2, abutment_mm=length),
+        ),
         "racking": (Racking("wind", beam / 10, beam / 5),),
         "in_plane_eccentricity_mm": along * length,
     }
@@ -296,4 +299,4 @@ def test_numbers_are_finite_and_the_least_masonry_passes(
     if result.least.mortar:
         least = replace(BRICK, strength_MPa=result.least.strength_MPa, mortar=result.least.mortar)
         again = checked(replace(subject, masonry=least), ["vertical", "bearing"], edition=edition)
-        assert statuses(again) == {"PASS"}
+        assert statuses(again) - {"REQUIREMENT"} == {"PASS"}
