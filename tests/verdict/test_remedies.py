@@ -82,6 +82,15 @@ def test_a_slender_wall_needs_a_thicker_leaf():
     assert south(hall(0.14, height=5.4)).status is Status.FAIL
 
 
+def test_a_leaf_that_outgrows_its_returns_is_not_counted_as_fixed():
+    def checked(thickness):
+        return south(hall(thickness, 8.0, 4.2), "wind_kN_m2 = 1.5", checks='["lateral"]')
+
+    _, (new,) = remedy(checked(0.19), "thickness", r"to (\d+) mm")
+    assert checked(int(new) / 1000).status is Status.PASS
+    assert checked(0.365).status is Status.FAIL
+
+
 def test_a_wider_pier():
     def with_pier(width):
         return hall(0.19, openings=((1.0, 3 - width / 2, 0, 2.1), (3 + width / 2, 5.0, 0, 2.1)))
@@ -100,7 +109,8 @@ def test_wind_posts(openings):
     found, (places,) = remedy(checked(), "wind_post", r"at (.*) m from the wall's start")
     places = re.findall(r"[\d.]+", places)
     cured = checked(", ".join(places))
-    assert (cured.status, cured.utilisation) == (Status.PASS, approx(found.utilisation, rel=0.1))
+    assert cured.status is Status.PASS
+    assert 0.8 * found.utilisation < cured.utilisation < found.utilisation + 0.005
     fewer = [f"{8 * n / len(places):.2f}" for n in range(1, len(places))]
     assert checked(", ".join(fewer)).status is Status.FAIL
 

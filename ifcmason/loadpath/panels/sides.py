@@ -159,9 +159,7 @@ def divide(
                 levels.extend((one.low, one.high) for one in firm)
         if _covers(firm, low, high):
             goes_on = all(start < s < end and _is_solid_wall(strip_at(s)) for s in (x - NIB, x + NIB))
-            bonded = [
-                o for o in firm if o.is_masonry and o.width >= 0.9 * thickness and o.depth >= _FIXING_RETURN * thickness
-            ]
+            bonded = [o for o in firm if o.is_masonry and can_fix(o.width, o.depth, thickness)]
             cuts.append(Cut(x, Edge.FIXED if goes_on or _covers(bonded, low, high) else Edge.SIMPLE))
         elif best.is_masonry and best.depth > thickness + _NEAR and _covers([best], low, high):
             piers.append(Stiffener(1000 * x, 1000 * best.width, 1000 * (best.depth - thickness) - 0.5, True, True))
@@ -175,6 +173,11 @@ def divide(
     taken = [one.at for one in met] + [cut.at for cut in cuts]
     is_loose = min(taken, default=end + NIB) - start >= NIB, end - max(taken, default=start - NIB) >= NIB
     return Division(_with_ends(sorted(cuts), start, end), piers, is_loose, partly_held, [0.0, 0.0])
+
+
+def can_fix(width: float, depth: float, thickness: float) -> bool:
+    """Whether a bonded return is thick and long enough to fix the end of a leaf."""
+    return width >= 0.9 * thickness and depth >= _FIXING_RETURN * thickness
 
 
 def _least_depth(one: Abutment, height: float) -> float:

@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from ...loadpath.panels.bays import Bay
+from ...mechanics.shape import Side
 from ...records.building import Run
 from ...records.checks import CheckStatus
 from ...records.materials import Masonry
@@ -25,6 +27,7 @@ from .search import Effort, find_remedies, in_words
 EVERY_KIND_WORK = 3000  # after this a wall gets only the first remedy that is found
 DESIGN_WORK = 3000  # after this much on design changes only stronger masonry is tried, if more than MANY walls fail
 MANY = 500
+_GOES_ON = 0.8  # m
 NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
 _WHOLE_PANEL = " A change to the masonry applies to its whole panel, which runs on into the next wall."
@@ -108,7 +111,9 @@ class Remedies:
         runs = self._runs.get((wall.source, wall.step_id), ())
         where = partial(_where, runs, analysis.building.origin, panels)
         unsound = {part: one.member for part, one in zip(judged, members, strict=True) if "vertical" in one.failing}
-        whole = [CasePanel(_with(one, unsound), one.checked.checks, partial(where, one)) for one in panels]
+        whole = [
+            CasePanel(_with(one, unsound), one.checked.checks, partial(where, one), _corners(one.bay)) for one in panels
+        ]
         return Case(members, whole, analysis.code.spread, in_building=True)
 
 
@@ -139,6 +144,14 @@ def _with(checked: CheckedPanel, unsound: Mapping[Part, Member]) -> Panel:
         absent = (one for part, one in unsound.items() if part in parts and one not in leaf.members)
         leaves.append(replace(leaf, members=(*leaf.members, *absent)))
     return replace(checked.panel, leaves=tuple(leaves))
+
+
+def _corners(bay: Bay) -> tuple[Side, ...]:
+    """The sides beyond which its leaf does not go on."""
+    carrier = bay.leaves[0].carrier
+    start, _, end, _ = carrier.outline.bounds
+    beyond = {Side.LEFT: bay.start - _GOES_ON, Side.RIGHT: bay.end + _GOES_ON}
+    return tuple(side for side, x in beyond.items() if not start < bay.places[carrier].on_carrier(x) < end)
 
 
 def _runs_on(case: Case) -> bool:

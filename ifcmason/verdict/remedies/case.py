@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...mechanics.shape import Side
 from ...records.checks import Check, CheckStatus, LeastMasonry
 from ...records.materials import Masonry
 from ...records.members import Member
@@ -48,6 +49,7 @@ class CasePanel:
     where: Callable[
         [Sequence[float]], str
     ]  # places along it in words; given none, the panel itself if it is one of many
+    corners: tuple[Side, ...] = ()  # the sides at which the wall ends, so that only a return can fix them
     failing: tuple[str, ...] = field(init=False)
 
     def __post_init__(self) -> None:

@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from ...loadpath.panels.sides import can_fix
+from ...mechanics.shape import shape_of, with_sides
 from ...records.materials import Masonry, Unit
 from ...records.members import Bearing, End, LateralSupport, Load, Member, Racking, Section, Stiffener
 from ...records.notes import Origin
-from ...records.panels import PanelLeaf
+from ...records.outline import Edge
+from ...records.panels import Panel, PanelLeaf
 from .case import Case, CaseMember, Change, Ladder
 
 _BRICKS = (Unit.CLAY_BRICK, Unit.CALCIUM_SILICATE_BRICK, Unit.CONCRETE_BRICK)
@@ -69,7 +72,22 @@ def _thickened(case: Case, make: Make, sizes: Sequence[float], index: int) -> Ch
             piers=_standing_proud(now.piers, new_mm - old_mm),
         )
 
-    return Change(f"thicken {_leaf_name(case, make)} from {old_mm:g} to {new_mm:g} mm", member, leaf)
+    def panel(now: Panel, was: Panel) -> Sequence[Panel]:
+        corners = next(one.corners for one in case.panels if one.panel is was)
+        leaves = [leaf for leaf in was.leaves if (leaf.masonry, leaf.thickness_mm) == make]
+        if not corners or all(_stays_fixed(leaf, new_mm) for leaf in leaves) or not (shape := shape_of(now.outline)):
+            return (now,)
+        return (replace(now, outline=with_sides(now.outline, shape, dict.fromkeys(corners, Edge.SIMPLE))),)
+
+    return Change(f"thicken {_leaf_name(case, make)} from {old_mm:g} to {new_mm:g} mm", member, leaf, panel)
+
+
+def _stays_fixed(leaf: PanelLeaf, new_mm: float) -> bool:
+    """A leaf can outgrow the returns that fix it."""
+    returns = [one for member in leaf.members for one in member.stiffeners if not one.is_pier]
+    return bool(returns) and all(
+        can_fix(one.width_mm, one.projection_mm + leaf.thickness_mm, new_mm) for one in returns
+    )
 
 
 def weight_of(member: Member) -> float:
