@@ -71,7 +71,8 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
     try:
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
-        for path, failure in zip(writers, shared(write, list(writers), long=long), strict=True):  # noqa: B007 (names the error)
+        paths = list(reversed(writers))  # the slowest formats are listed last, and should start first
+        for path, failure in zip(paths, shared(write, paths, long=long), strict=True):  # noqa: B007 (names the error)
             if failure:
                 raise failure
         for path in writers:
