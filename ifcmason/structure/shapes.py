@@ -17,6 +17,7 @@ Interval = tuple[float, float]
 Box = tuple[float, float, float, float, float, float]  # the low corner, then the high one
 
 _HAIR = 0.002
+_MANY = 40
 _STOREY = 2.0  # height of the slices in which boxes are indexed
 
 
@@ -121,7 +122,27 @@ def array(shapes: Iterable[BaseGeometry]) -> Geometries:
 
 def close_gaps(shapes: Sequence[BaseGeometry], gap: float) -> BaseGeometry:
     """The union of shapes, with cracks up to `gap` wide filled."""
-    grown = shapely.union_all(shapely.buffer(array(shapes), gap / 2, join_style="mitre"))
+    if len(shapes) < _MANY:
+        return _closed(array(shapes), gap)
+    # Every step of a union would carry a long wall's windows along. Those that nothing comes near are set aside.
+    polygons, _ = polygons_of(array(shapes))
+    rings, owner = shapely.get_rings(polygons, return_index=True)
+    filled = np.asarray(shapely.polygons(rings))
+    is_hole = np.diff(owner, prepend=-1) == 0
+    holes, shells = np.flatnonzero(is_hole), filled[~is_hole]
+    hole, near = shapely.STRtree(shells).query(filled[holes], predicate="dwithin", distance=2 * gap)
+    tangled = np.zeros(len(polygons), dtype=bool)
+    tangled[owner[holes[hole]][owner[holes[hole]] != near]] = True
+    tangled |= shapely.minimum_clearance(polygons) <= gap
+    parts, _ = polygons_of(array([_closed(np.where(tangled, polygons, shells), gap)]))
+    aside = holes[~tangled[owner[holes]]]
+    part, hole = shapely.STRtree(shapely.point_on_surface(filled[aside])).query(parts, predicate="contains")
+    whole = [shapely.Polygon(p.exterior, [*p.interiors, *rings[aside[hole[part == k]]]]) for k, p in enumerate(parts)]
+    return whole[0] if len(whole) == 1 else shapely.MultiPolygon(whole)
+
+
+def _closed(shapes: Geometries, gap: float) -> BaseGeometry:
+    grown = shapely.disjoint_subset_union_all(shapely.buffer(shapes, gap / 2, join_style="mitre"))
     return grown.buffer(-gap / 2, join_style="mitre").simplify(1e-5)
 
 
