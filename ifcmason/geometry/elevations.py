@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import shapely
@@ -11,7 +12,7 @@ from shapely import Polygon
 from ifcmason.records.building import Point, Recess
 
 from .bends import strips_of
-from .frames import ShapeError, heading, side_view
+from .frames import Frame, ShapeError, heading, side_view
 from .hollows import hollowed
 from .outlines import (
     SLIVER,
@@ -94,7 +95,7 @@ def _plain_length(wall: Prism, openings: Sequence[Solid], along: Point, stated: 
         return None
     origin = ring[0][:2]
     view = side_view(origin, along)
-    extent = _extent(wall.moved(view))
+    extent = _extent(wall, view)
     if extent is None:
         return None
     (x0, base, x1, top), right, left = extent
@@ -102,44 +103,45 @@ def _plain_length(wall: Prism, openings: Sequence[Solid], along: Point, stated: 
         return None
     holes = []
     for opening in openings:
-        cut = _extent(opening.moved(view)) if isinstance(opening, Prism) else None
+        cut = _extent(opening, view) if isinstance(opening, Prism) else None
         if cut is None or cut[1] > right + SAME or cut[2] < left - SAME:
             return None
         first, sill, last, head = cut[0]
-        holes.append((first - x0, sill, last - x0, head))
-    elevation = _pierced(round(x1 - x0, DIGITS), round(base, DIGITS), round(top, DIGITS), holes)
-    if elevation is None:
+        holes.append((round(first - x0, DIGITS), round(sill, DIGITS), round(last - x0, DIGITS), round(head, DIGITS)))
+    pierced = _pierced(round(x1 - x0, DIGITS), round(base, DIGITS), round(top, DIGITS), tuple(holes))
+    if pierced is None:
         return None
+    elevation, area = pierced
     cos, sin = along
     x, y = origin[0] - sin * (right + left) / 2, origin[1] + cos * (right + left) / 2
     start, end = (x + cos * x0, y + sin * x0), (x + cos * x1, y + sin * x1)
     thickness = round(left - right, DIGITS)
-    return Length(start, end, thickness, elevation, elevation.area * thickness)
+    return Length(start, end, thickness, elevation, area * thickness)
 
 
-def _extent(prism: Prism) -> tuple[Box, float, float] | None:
-    """The bounds in x and y and the range in z of a prism, if it is a box that is square to the axes."""
-    ring = prism.rings[0]
-    if len(ring) != 4 or len(prism.rings) > 1:
+def _extent(prism: Prism, view: Frame) -> tuple[Box, float, float] | None:
+    """The bounds in x and y and the range in z of a prism in a view, if it is a box that is square to the axes."""
+    if len(prism.rings[0]) != 4 or len(prism.rings) > 1:
         return None
-    sizes = [abs(size) for size in prism.sweep]
+    (a, b, c, d), sweep = view.points(prism.rings[0]), view.vector(prism.sweep)
+    sizes = abs(sweep[0]), abs(sweep[1]), abs(sweep[2])
     w = sizes.index(max(sizes))
     u, v = (w + 1) % 3, (w + 2) % 3
-    face = box_of([(corner[u], corner[v]) for corner in ring])
-    level = ring[0][w]
-    if face is None or max(sizes[u], sizes[v], abs(ring[1][w] - level), abs(ring[2][w] - level)) > 2e-4:
+    face = box_of(((a[u], a[v]), (b[u], b[v]), (c[u], c[v]), (d[u], d[v])))
+    level = a[w]
+    if face is None or max(sizes[u], sizes[v], abs(b[w] - level), abs(c[w] - level)) > 2e-4:
         return None
     low, high = [0.0] * 3, [0.0] * 3
     low[u], low[v], high[u], high[v] = face
-    low[w], high[w] = sorted((level, level + prism.sweep[w]))
+    low[w], high[w] = sorted((level, level + sweep[w]))
     return (low[0], low[1], high[0], high[1]), low[2], high[2]
 
 
-def _pierced(length: float, base: float, top: float, holes: list[Box]) -> Polygon | None:
-    """A rectangle with windows and doors, or None if they meet each other or its sides or top."""
+@lru_cache(maxsize=4096)  # the walls of a storey repeat
+def _pierced(length: float, base: float, top: float, holes: tuple[Box, ...]) -> tuple[Polygon, float] | None:
+    """A rectangle with windows and doors, and its area, or None if they meet each other or its sides or top."""
     outline, windows, reached = [(0.0, base)], [], 0.0
-    for hole in sorted(holes):
-        first, sill, last, head = (round(value, DIGITS) for value in hole)
+    for first, sill, last, head in sorted(holes):
         if min(first - reached, length - last, top - head, head - max(sill, base), last - first) < SLIVER:
             return None
         if sill < base + SLIVER:
@@ -148,7 +150,8 @@ def _pierced(length: float, base: float, top: float, holes: list[Box]) -> Polygo
             windows.append([(first, sill), (first, head), (last, head), (last, sill)])
         reached = last
     outline += [(length, base), (length, top), (0.0, top)]
-    return polygon(outline, windows)
+    shape = polygon(outline, windows)
+    return shape, shape.area
 
 
 def _length(body: Cut, plan: Area, strip: Strip, stated_thickness: float | None) -> Length | None:

@@ -1,7 +1,8 @@
 """Small operations on flat shapes."""
 
+import struct
 from collections.abc import Iterable, Sequence
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 import shapely
@@ -33,10 +34,14 @@ def area_of(shape: BaseGeometry) -> Area:
 
 
 def polygon(outline: Sequence[Point], holes: Sequence[Sequence[Point]] = ()) -> Polygon:
-    """As `Polygon`, but at a third of the cost."""
-    rings: list[Any] = [shapely.linearrings(np.array(ring)) for ring in (outline, *holes)]
-    shape: Polygon = shapely.polygons(rings[0], rings[1:] or None)
-    return shape
+    """As `Polygon`, but at a fraction of the cost, by way of well-known binary."""
+    parts = [struct.pack("<BII", 1, 3, 1 + len(holes))]
+    for ring in (outline, *holes):
+        flat = [value for x, y in ring for value in (x, y)]
+        if len(ring) < 4 or flat[:2] != flat[-2:]:
+            flat += flat[:2]
+        parts.append(struct.pack(f"<I{len(flat)}d", len(flat) // 2, *flat))
+    return cast(Polygon, shapely.from_wkb(b"".join(parts)))
 
 
 def hull(points: Iterable[Sequence[float]]) -> BaseGeometry:

@@ -39,6 +39,7 @@ class Bodies:
         self.metres = metres
         self.profiles = Profiles(metres, radians)
         self.placements = Placements(metres, origin, self.profiles.curve, shift)
+        self.may_use_kernel = True
         self._shared: dict[tuple[int, Form], list[Solid]] = {}
 
     def representation(self, product: Entity) -> Entity | None:
@@ -102,6 +103,8 @@ class Bodies:
         except NeedsKernel:
             key = item.id(), Form.MESHED
             if key not in self._shared:
+                if not self.may_use_kernel:
+                    raise
                 self._shared[key] = [kernel_mesh(item)]
             return [mesh.moved(frame) for mesh in self._shared[key]]
 

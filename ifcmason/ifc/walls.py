@@ -3,6 +3,7 @@
 import math
 from itertools import accumulate, pairwise
 
+from ifcmason.cores import shared
 from ifcmason.geometry.elevations import Length, lengths_of
 from ifcmason.geometry.frames import ShapeError, heading, side_view
 from ifcmason.geometry.solids import Cut
@@ -14,26 +15,50 @@ from .materials import BuildUp
 from .named_solids import Part, named_solids
 from .scene import Scene
 
+Shape = tuple[tuple[Run, ...], float]  # the runs of a wall, and its volume
+
 
 def read_walls(scene: Scene) -> list[Wall]:
-    walls = []
-    for entity in instances(scene.model, "IfcWall"):
+    entities, walls = instances(scene.model, "IfcWall"), []
+    for entity, shape in zip(entities, _sound_shapes(scene, entities), strict=True):
         try:
-            walls.append(_wall(scene, entity))
+            element = scene.element(entity)
+            shape = shape or _shape(scene, entity)
+            walls.append(Wall(element, *shape) if shape else _group(scene, entity))
         except BROKEN as error:
             scene.give_up(entity, error)
             walls.append(Wall(scene.element(entity), (), None))
     return walls
 
 
-def _wall(scene: Scene, entity: Entity) -> Wall:
-    element, relations = scene.element(entity), scene.relations
+def _sound_shapes(scene: Scene, entities: list[Entity]) -> list[Shape | None]:
+    """The shapes that read without trouble, on all spare cores.
+
+    The kernel is kept out of it, because the time limit would not reach a helper that hung there.
+    """
+
+    def attempt(entity: Entity) -> Shape | None:
+        try:
+            return _shape(scene, entity)
+        except BROKEN:
+            return None
+
+    scene.bodies.may_use_kernel = False
+    try:
+        return shared(attempt, entities)
+    finally:
+        scene.bodies.may_use_kernel = True
+
+
+def _shape(scene: Scene, entity: Entity) -> Shape | None:
+    """None if the wall has no body."""
+    step_id, relations = entity.id(), scene.relations
     solids, build_up = scene.bodies.solids(entity), scene.materials.of(entity)
     openings = scene.openings(entity)
     for whole in relations.wholes(entity):
         openings += scene.openings(whole)
     parts: list[Part] = []
-    if element.step_id in relations.parts and not (solids and build_up.thickness):
+    if step_id in relations.parts and not (solids and build_up.thickness):
         found = [(part, [Cut(body, scene.openings(part))]) for part, body in scene.parts(entity)]
         solids = solids or [solid for _, body in found for solid in body]
         if not build_up.materials or any(scene.materials.definition(part) is not None for part, _ in found):
@@ -41,8 +66,8 @@ def _wall(scene: Scene, entity: Entity) -> Wall:
     elif len(solids) > 1 and not build_up.sense:
         parts = named_solids(scene, entity, build_up)
     if not solids:
-        return _group(scene, entity)
-    for projection in relations.projections.get(element.step_id, ()):
+        return None
+    for projection in relations.projections.get(step_id, ()):
         solids = solids + scene.bodies.solids(projection)
     x, y, _ = scene.bodies.placements.of(entity).x
     along = heading((0.0, 0.0), (x, y)) if math.hypot(x, y) > 1e-9 else (1.0, 0.0)
@@ -51,7 +76,7 @@ def _wall(scene: Scene, entity: Entity) -> Wall:
         runs = [_run(length, _layers_of_parts(parts, length), True) for length in lengths]
     else:
         runs = _layered_runs(scene, entity, lengths, build_up)
-    return Wall(element, tuple(runs), sum(length.volume for length in lengths))
+    return tuple(runs), sum(length.volume for length in lengths)
 
 
 def _group(scene: Scene, entity: Entity) -> Wall:

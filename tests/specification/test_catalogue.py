@@ -55,7 +55,8 @@ MISLEADING = {
     "clay_block": "Keramische binnenmuursteen; Keramické tvarovky",
     "concrete": "Maçonnerie - Béton; Maçonnerie - Béton coulé sur place; Letklinkerbeton; Apartment block concrete",
     "finish": "Maçonnerie - Isolant; Maçonnerie - Enduit; Laine de pierre; Lã de pedra; Wełna kamienna; "
-    "Tynk silikatowy; Штукатурка силикатная; Keramische tegels; Marble tile; Terracotta rainscreen; Masonry - Stucco; 磁磚",
+    "Tynk silikatowy; Штукатурка силикатная; Keramische tegels; Marble tile; Terracotta rainscreen; "
+    "Masonry - Stucco; 磁磚",
     "timber": "Timber block wall; Blockhaus",
     "unknown": "Bloc-porte; Дверной блок; Blok A; Rammed earth",
 }
