@@ -13,7 +13,7 @@ import click
 
 from ifcmason import IfcMasonError, OutputError, ProjectError
 from ifcmason.formats import DEFAULT_FORMATS, FORMATS, chosen_formats
-from ifcmason.output import DEFAULT_FOLDER, result_stems, write_files
+from ifcmason.output import result_stems, write_files
 
 from . import console, options
 from .jobs import Checked, check_and_write
@@ -39,14 +39,7 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
     "3 a wall is incomplete or there is no masonry, 0 all pass.",
 )
 @options.models
-@click.option(
-    "--out",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    default=DEFAULT_FOLDER,
-    show_default=True,
-    help="The folder for the results.",
-)
+@options.out
 @click.option("--project", type=Path, metavar="FILE", help="A project file of materials and loads. See init.")
 @options.code
 @click.option(
@@ -110,14 +103,7 @@ def check(
         _finish_batch([(work[index].name, stems[index], done[index].digest) for index in done], errors, out)
     elif done:
         _show_summary(done[0])
-    return ExitStatus.ERROR if errors else _verdict(digests)
-
-
-def _verdict(digests: Sequence[Digest]) -> ExitStatus:
-    statuses = {digest.status.value for digest in digests}
-    if "FAIL" in statuses:
-        return ExitStatus.FAIL
-    return ExitStatus.PASS if statuses == {"PASS"} else ExitStatus.INCOMPLETE
+    return ExitStatus.ERROR if errors else ExitStatus.of(digest.status for digest in digests)
 
 
 def _warn_of_unused_rules(digests: Sequence[Digest]) -> None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ifcmason import api
-from ifcmason.output import DEFAULT_FOLDER, make_folder, write_files
+from ifcmason.output import make_folder, write_files
 
 from . import console, options
 from .one_building import find_building, in_child
@@ -26,14 +26,7 @@ if TYPE_CHECKING:
 )
 @options.models
 @click.option("--codes", metavar="LIST", help="The design codes, such as bs5628,ec6.  [default: all]")
-@click.option(
-    "--out",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    default=DEFAULT_FOLDER,
-    show_default=True,
-    help="The folder for the workbook.",
-)
+@options.out
 @click.option("--project", type=Path, metavar="FILE", help="A project file, with its mortars named for each code.")
 @click.option("--federate", is_flag=True, help="Take all the files as one building.")
 @options.time_limit

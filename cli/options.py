@@ -1,9 +1,21 @@
 """Arguments that several commands take."""
 
+from pathlib import Path
+
 import click
+
+from ifcmason.output import DEFAULT_FOLDER
 
 models = click.argument("models", metavar="MODEL...", nargs=-1, required=True)
 code = click.option("--code", metavar="CODE", help="The design code.  [default: the project file's, else bs5628]")
+out = click.option(
+    "--out",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    default=DEFAULT_FOLDER,
+    show_default=True,
+    help="The folder for the results.",
+)
 time_limit = click.option(
     "--time-limit",
     type=click.IntRange(1, 10**6),

@@ -150,7 +150,8 @@ def _codes_table(codes: Sequence[Under]) -> Table:
     )
     rows: Iterator[Row] = (
         (
-            *(code.code, code.title, *code.counts.values()),
+            *(code.code, code.title),
+            *code.counts.values(),
             *(", ".join(code.checks_run), "; ".join(code.not_checked), " ".join((*code.critical, DISCLAIMER))),
         )
         for code in codes

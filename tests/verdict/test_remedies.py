@@ -1,13 +1,19 @@
 """Each remedy is made in the model or the project file, and the whole check is run again."""
 
+import io
+import json
 import re
 from dataclasses import replace
 
+import openpyxl
 import pytest
 from pytest import approx
 
 from ifcmason.codes import CODES, design_code
 from ifcmason.records.result import Action, Status
+from ifcmason.report.json_report import json_report
+from ifcmason.report.properties import wall_properties
+from ifcmason.report.workbook import write_workbook
 from ifcmason.verdict.remedies import building
 from ifcmason.verdict.remedies.building import Remedies
 from ifcmason.verdict.result import gather_result
@@ -202,3 +208,16 @@ def test_steel_that_a_code_does_not_count_is_reported(code):
     if code != "bs5628":
         assert (reinforced.status, reinforced.utilisation) == (Status.FAIL, plain.utilisation)
         assert "checked as unreinforced" in reinforced.reason
+
+
+def test_every_report_names_the_remedy():
+    result = Checked(hall(0.1, height=5.4)).result
+    (wall,) = (wall for wall in result.walls if wall.status is Status.FAIL)
+    (text,) = (one.text for one in wall.remedies)
+    assert wall_properties(result, wall)["Remedy"] == text
+    (written,) = (one for one in json.loads(b"".join(json_report(result)))["walls"] if one["remedies"])
+    assert written["remedies"][0]["text"] == text
+    write_workbook(result, stream := io.BytesIO())
+    book = openpyxl.load_workbook(stream)
+    assert [row[4] for row in book["Remedies"].values][1:] == [text]
+    assert [row[-2] for row in book["Schedule"].values if row[2] == BLOCK] == [1]

@@ -9,19 +9,25 @@ from ...mechanics.shape import Side, shape_of
 from ...records.members import Member
 from ...records.outline import Edge
 from ...records.panels import Exposure, Panel, PanelLeaf
+from ...structure import limits
 from .case import Case, CasePanel, Change, Ladder
 from .posts import bays_between, layouts_of_posts
 from .proof import Prover
 
 
 def top_restraint(case: Case) -> Iterator[Ladder]:
-    """Not for a parapet or garden wall, which has nothing to be tied to."""
-    if any(one.panel.exposure in (Exposure.PARAPET, Exposure.FREE_STANDING) for one in case.panels):
+    """Not for a low parapet or a garden wall, which has nothing to be tied to."""
+    if any(_stands_alone(one.panel) for one in case.panels):
         return
     tops = [one.member.top for one in case.failing_members] + [one.panel.top for one in case.failing_panels]
     if any(map(is_free, tops)):
         change = Change("tie its top to something that holds it sideways", _held_member, panel=_held_panel)
         yield Ladder("restraint", 1, lambda _: change)
+
+
+def _stands_alone(panel: Panel) -> bool:
+    is_low = max(y for _, y in panel.outline.corners) < limits.HEADROOM
+    return panel.exposure is Exposure.FREE_STANDING or (panel.exposure is Exposure.PARAPET and is_low)
 
 
 def _held_member(now: Member, was: Member) -> Member:
@@ -34,7 +40,8 @@ def _held_panel(now: Panel, was: Panel) -> Sequence[Panel]:
     sides = zip(shape.sides, now.outline.edges, strict=True)
     edges = tuple(Edge.SIMPLE if side is Side.TOP and not edge.held else edge for side, edge in sides)
     outline = replace(now.outline, edges=edges)
-    return (replace(now, outline=outline, top=replace(now.top, supplied="simple"), braces=True),)
+    exposure = Exposure.EXTERNAL if now.exposure is Exposure.PARAPET else now.exposure
+    return (replace(now, outline=outline, exposure=exposure, top=replace(now.top, supplied="simple"), braces=True),)
 
 
 def leaf_support(case: Case) -> Iterator[Ladder]:
