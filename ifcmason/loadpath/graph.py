@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from ..structure.model import Block, Floor, Ground, Junction, Part, Rest, Seat, Structure
+from ..structure.model import Block, Floor, Ground, Junction, Kind, Part, Rest, Seat, Structure
 from .nibs import find_nibs
 
 Node = Part | Floor | Ground
 GROUND = Ground.ASSUMED
+_LOWER = 0.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +45,7 @@ def find_paths(structure: Structure) -> Paths:
     try:
         generations = list(nx.topological_generations(graph))
     except nx.NetworkXUnfeasible:
+        steps = _lean_downwards(graph, steps)
         _break_loops(graph, steps)
         nibs = {nib: junction for nib, junction in nibs.items() if graph.has_edge(nib, junction.other)}
         generations = list(nx.topological_generations(graph))
@@ -61,6 +63,23 @@ def _drop_dead_ends(graph: "nx.DiGraph[Node]", steps: dict[Node, int]) -> None:
     """What has a way to the ground does not lean on what has none."""
     adrift = [node for node in graph if node not in steps]
     graph.remove_edges_from([(above, node) for node in adrift for above in graph.predecessors(node) if above in steps])
+
+
+def _lean_downwards(graph: "nx.DiGraph[Node]", steps: dict[Node, int]) -> dict[Node, int]:
+    """Of two beams that rest on each other, such as a portal's rafter and its leg, the lower carries the higher."""
+    beams = [node for node in steps if isinstance(node, Part) and node.kind == Kind.BEAM]
+    upwards = [
+        (a, b)
+        for a in beams
+        for b in graph.successors(a)
+        if isinstance(b, Part) and b.base > a.base + _LOWER and graph.has_edge(b, a)
+    ]
+    if not upwards:
+        return steps
+    graph.remove_edges_from(upwards)
+    left = dict(nx.single_target_shortest_path_length(graph, GROUND))
+    graph.add_edges_from((a, b) for a, b in upwards if a not in left)  # it hangs from the other
+    return dict(nx.single_target_shortest_path_length(graph, GROUND))
 
 
 def _break_loops(graph: "nx.DiGraph[Node]", steps: dict[Node, int]) -> None:

@@ -24,11 +24,12 @@ from .parts import gather_parts
 from .roofless import missing_floors
 from .seats import seat_floors, span_gaps
 from .shells import join_shells
+from .sound import made_sound
 
 
 def assemble(building: Building, specification: Specification, ground_level: float | None = None) -> Structure:
     """`ground_level` is in the building's own coordinates."""
-    notes = Notes()
+    notes, building = Notes(), made_sound(building)
     joists, beams = joist_floors(building, specification)
     floors = load_floors(slab_floors(building, specification, notes), joists, building, specification, notes)
     leaves, covered = resolve_overlaps(find_leaves(building, specification, floors, notes), notes)

@@ -81,6 +81,10 @@ def _in_one_plane(a: Plate, b: Plate) -> bool:
     return True
 
 
+def _same_planes(a: Plate, b: Plate) -> bool:
+    return math.dist((*a.underside, *a.top), (*b.underside, *b.top)) < 1e-3
+
+
 def _same_direction(a: float | None, b: float | None) -> bool:
     return a is b if a is None or b is None else abs(math.sin(math.radians(a - b))) < limits.PARALLEL
 
@@ -101,6 +105,8 @@ def _with_plank_spans(bays: Sequence[_Bay], near: Sequence[tuple[int, int]], not
             if width <= (_WIDEST_PRECAST_PLANK if precast else _WIDEST_PLANK) and length >= 1.3 * width:
                 directions[i] = math.degrees(math.atan2(axis.dy, axis.dx))
     links = [(i, j) for i, j in near if i in directions and _same_direction(directions[i], directions.get(j))]
+    # The facets of one curved slab are narrow too.
+    links = [(i, j) for i, j in links if bays[i].key != bays[j].key or _same_planes(bays[i].plate, bays[j].plate)]
     found = list(bays)
     for group in groups(len(bays), links):
         if len(group) >= (2 if bays[group[0]].spec.construction == Construction.PRECAST_CONCRETE else 3):

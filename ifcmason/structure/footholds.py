@@ -192,7 +192,7 @@ def _floors_under(
     for i, j in pairs(boxes, [floor.box for floor in floors]):
         block, floor = blocks[i], floors[j]
         x, y = block.carrier.axis.point((block.start + block.end) / 2)
-        reach = max(block.carrier.left, block.carrier.right)
+        reach = max(block.carrier.left, block.carrier.right) - limits.HAIR
         if least <= block.low - floor.top.at(x, y) <= most and shapely.dwithin(floor.plan, shapely.Point(x, y), reach):
             yield block, floor
 
@@ -216,7 +216,7 @@ def _door_heads(blocks: Sequence[Block]) -> set[Block]:
         if None in drops:  # at the end of a wall
             is_head = is_short and least >= _DOOR_HEIGHT
         else:
-            is_head = least >= (_VENT_HEIGHT if is_short else _DOOR_HEIGHT)
+            is_head = least >= _VENT_HEIGHT if is_short else least >= _DOOR_HEIGHT
         if is_head:
             heads.update(row)
     return heads

@@ -48,7 +48,9 @@ def joist_floors(building: Building, specification: Specification) -> tuple[list
             spacing = float(np.median([nearest[i] for i in group]))
             floors.append(_floor([joists[i] for i in group], axes[group[0]], spacing, specification))
             used.update(id(joists[i]) for i in group)
-    _reach_walls(floors, [run for wall in building.walls for run in wall.runs if run.start != run.end])
+    _reach_walls(
+        floors, [run for wall in building.walls for run in wall.runs if run.start != run.end and run.elevation]
+    )
     return floors, [beam for beam in beams if id(beam) not in used]
 
 

@@ -103,7 +103,7 @@ def _drawn_leaves(
     known: dict[int, tuple[LeafSection, ...]] = {}  # hashing a build-up costs more than splitting it
     for wall, spec in walls:
         for index, (run, plies) in enumerate(zip(wall.runs, spec.plies, strict=True)):
-            if run.start == run.end or run.elevation.is_empty or not plies:
+            if run.start == run.end or run.elevation.is_empty or not plies or run.thickness < 1e-4:
                 continue
             axis = Axis.through(run.start, run.end)
             length = axis.along(*run.end)

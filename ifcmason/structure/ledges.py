@@ -29,7 +29,7 @@ def ledges(wanting: Sequence[Floor], floors: Sequence[Floor]) -> dict[Floor, lis
             continue
         if floor.seats and bearer.is_pitched and bearer.kind != SlabKind.STAIR:
             continue
-        near = shapely.clip_by_rect(bearer.plan, *boxes[i][:2], *boxes[i][3:5]).buffer(_REACH, join_style="mitre")
+        near = bearer.plan.intersection(shapely.box(*boxes[i][:2], *boxes[i][3:5])).buffer(_REACH, join_style="mitre")
         edges = floor.plan.boundary.intersection(near)
         found.setdefault(floor, []).extend(_seats(floor, bearer, edges))
     return found

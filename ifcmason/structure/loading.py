@@ -134,7 +134,9 @@ def _choose_decks(
     if not joists:
         return
     tree = shapely.STRtree([floor.plan for floor in floors])
-    highest_wall = max((run.elevation.bounds[3] for wall in building.walls for run in wall.runs), default=0.0)
+    highest_wall = max(
+        (run.elevation.bounds[3] for wall in building.walls for run in wall.runs if run.elevation), default=0.0
+    )
     for floor in joists:
         point = floor.plan.representative_point()
         level = floor.top.at(point.x, point.y) + limits.HEADROOM
