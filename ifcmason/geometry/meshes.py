@@ -54,6 +54,16 @@ class Mesh:
     def volume(self) -> float:
         return float((self.normals() * (self.triangles[:, 0] - self.triangles[0, 0])).sum() / 3)
 
+    def flat_normal(self) -> Point3 | None:
+        """The unit normal, if it all lies in one plane."""
+        normals = self.normals()
+        normal = normals[np.abs(normals).sum(axis=1).argmax()]
+        size = float(np.linalg.norm(normal))
+        if size == 0 or np.ptp((self.triangles - self.triangles[0, 0]) @ normal) > GRID * size:
+            return None
+        x, y, z = (normal / size).tolist()
+        return x, y, z
+
     def is_sound(self) -> bool:
         """Whether it encloses a volume with all its faces turned the same way.
 

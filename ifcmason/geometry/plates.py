@@ -96,6 +96,8 @@ def meshed_plates(mesh: Mesh) -> list[Plate]:
                 if top.at(x, y) > underside.at(x, y) and not grown(piece, -NARROWEST / 2).is_empty:
                     cells.append((piece, underside, top))
     if not cells:
+        if tops and {plane for plane, _ in tops} == {plane for plane, _ in undersides}:
+            raise ShapeError("its body has no thickness")
         levels = mesh.triangles[:, :, 2]
         cells = [(plan, Plane(float(levels.min())), Plane(float(levels.max())))]
     plates = []

@@ -14,6 +14,7 @@ from .meshes import Mesh, triangulate
 from .outlines import NOTHING, Area, area_of, enclosed, hull, joined
 
 DIGITS = 6  # sections are rounded, so that faces drawn to meet do meet
+FACE_REACH = 1.0  # metres each way
 
 
 @dataclass(slots=True)
@@ -165,6 +166,14 @@ def uncut(solids: Iterable[Solid]) -> list[Prism | Mesh]:
 def mesh_of(solids: Iterable[Solid]) -> Mesh:
     """The uncut solids as one mesh."""
     return Mesh.together([solid.mesh() if isinstance(solid, Prism) else solid for solid in uncut(solids)])
+
+
+def thickened(cutter: Solid) -> list[Solid]:
+    """An opening that is drawn as a flat face, made to cut through what it lies on."""
+    if not isinstance(cutter, Mesh) or (normal := cutter.flat_normal()) is None:
+        return [cutter]
+    back = Frame(origin=scaled(normal, -FACE_REACH))
+    return [Prism([back.points(corners)], scaled(normal, 2 * FACE_REACH)) for corners in cutter.triangles.tolist()]
 
 
 def _rounded(x: float, y: float) -> Point:

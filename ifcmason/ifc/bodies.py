@@ -4,8 +4,8 @@ import math
 from enum import Enum, auto
 
 from ifcmason.geometry.frames import WORLD, Frame, ShapeError, scaled, unit
-from ifcmason.geometry.meshes import moulding
-from ifcmason.geometry.solids import Cut, HalfSpace, Prism, Solid
+from ifcmason.geometry.meshes import Mesh, moulding
+from ifcmason.geometry.solids import Cut, HalfSpace, Prism, Solid, mesh_of
 from ifcmason.records.building import Point, Point3
 
 from .entities import BROKEN, DEEPEST, Entity, attribute, references, text
@@ -43,23 +43,28 @@ class Bodies:
         self._shared: dict[tuple[int, Form], list[Solid]] = {}
 
     def representation(self, product: Entity) -> Entity | None:
-        """The one that holds the product's solid body."""
+        """The first that holds the product's solid body."""
+        return next(iter(self._representations(product)), None)
+
+    def _representations(self, product: Entity) -> list[Entity]:
+        """A body that is partly swept and partly faceted may be written as one representation of each kind."""
         shape = product.get_argument(6)
-        other = None
+        bodies, others = [], []
         for representation in () if shape is None else shape.get_argument(2):
             name = representation.get_argument(1)
             if name == "Body":
-                return representation
-            if (name or "").lower() not in _NOT_BODIES and text(representation, 2).lower() not in _NOT_SOLID:
-                other = other or representation
-        return other
+                bodies.append(representation)
+            elif (name or "").lower() not in _NOT_BODIES:
+                others.append(representation)
+        if len(bodies) > 1:  # those of other contexts are the same body in other detail
+            return [body for body in bodies if body.get_argument(0) == bodies[0].get_argument(0)]
+        return bodies or [other for other in others if text(other, 2).lower() not in _NOT_SOLID][:1]
 
     def solids(self, product: Entity, form: Form = Form.EXACT, anywhere: bool = False) -> list[Solid]:
         """The body without its openings; empty if there is none."""
-        representation = self.representation(product)
-        if representation is None:
-            return []
-        solids = self.items(representation, self.placements.of(product), form)
+        solids = []
+        for representation in self._representations(product):
+            solids += self.items(representation, self.placements.of(product), form)
         if not anywhere:
             for solid in solids:
                 _check_size(solid)
@@ -71,7 +76,7 @@ class Bodies:
             solids += self._item(item, frame, form, depth)
             if len(solids) > MOST_SOLIDS:
                 raise ShapeError(f"its body has more than {MOST_SOLIDS} solids")
-        return solids
+        return _assembled(solids) if len(solids) > 3 else solids
 
     def item(self, item: Entity, frame: Frame, form: Form = Form.EXACT) -> list[Solid]:
         return self._item(item, frame, form, 0)
@@ -99,7 +104,8 @@ class Bodies:
                 return [vertex_mesh(item).moved(frame)]
             if item.is_a("IfcCurve") or item.is_a("IfcGeometricSet") or kind in ("IfcCartesianPoint", "IfcBoundingBox"):
                 return []
-            return [mesh.moved(frame) for mesh in faceted_meshes(item)]
+            meshes: list[Solid] = [mesh.moved(frame) for mesh in faceted_meshes(item)]
+            return [Cut(meshes[:1], meshes[1:])] if kind == "IfcFacetedBrepWithVoids" else meshes
         except NeedsKernel:
             key = item.id(), Form.MESHED
             if key not in self._shared:
@@ -153,6 +159,10 @@ class Bodies:
             item = item.get_argument(1)
         if seen:
             return [Cut(self._operand(item, frame, depth + CUT_DEPTH), cutters)]
+        if item.get_argument(0) == "INTERSECTION" and item.get_argument(2).is_a() == "IfcHalfSpaceSolid":
+            kept = self._half_space(item.get_argument(2), frame).frame
+            stock = self._operand(item.get_argument(1), frame, depth + CUT_DEPTH)
+            return [Cut(stock, [HalfSpace(kept._replace(z=scaled(kept.z, -1.0)))])]
         if item.get_argument(0) != "UNION":
             raise NeedsKernel
         solids = [solid for position in (1, 2) for solid in self._operand(item.get_argument(position), frame, depth)]
@@ -197,6 +207,12 @@ class Bodies:
             return self.placements.of(product).points(corners)
         except BROKEN:
             return []
+
+
+def _assembled(solids: list[Solid]) -> list[Solid]:
+    """A body that is written as one item for each face, as one solid."""
+    are_faces = all(isinstance(solid, Mesh) and solid.flat_normal() for solid in solids)
+    return [Mesh.of(mesh_of(solids).triangles)] if are_faces else solids
 
 
 def _named(product: Entity, name: str) -> Entity | None:

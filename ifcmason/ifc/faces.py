@@ -1,6 +1,7 @@
 """Bodies that are given by their faces, and those that only the geometry kernel can mesh."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,10 @@ from .profiles import NeedsKernel
 
 
 def faceted_meshes(item: Entity) -> list[Mesh]:
-    """The shells of an item whose faces are all flat, in the file's units."""
+    """The shells of an item whose faces are all flat, in the file's units. Voids follow their solid."""
     kind, get = item.is_a(), item.get_argument
     if kind == "IfcTriangulatedFaceSet":
-        return [Mesh.of(np.array(_listed_points(item))[_from_one(item.CoordIndex)])]
+        return [_one_sided(Mesh.of(np.array(_listed_points(item))[_from_one(item.CoordIndex)]))]
     if kind == "IfcPolygonalFaceSet":
         points = _listed_points(item)
         faces = (
@@ -26,6 +27,8 @@ def faceted_meshes(item: Entity) -> list[Mesh]:
         return [_mesh([[points[index - 1] for index in ring] for ring in face] for face in faces)]
     if kind in ("IfcFacetedBrep", "IfcAdvancedBrep"):
         return [_shell(get(0))]
+    if kind == "IfcFacetedBrepWithVoids":
+        return [_shell(shell) for shell in (get(0), *get(1))]
     if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
         shells = [_shell(shell) for shell in get(0)]
         # A solid may be written as one open shell for each face.
@@ -77,7 +80,24 @@ def _start_of(oriented: Entity) -> Any:
 
 
 def _mesh(faces: Iterable[list[Corners]]) -> Mesh:
-    return Mesh.of([triangle for rings in faces for triangle in triangulate(rings)])
+    listed = list(faces)
+    mesh = Mesh.of([triangle for rings in listed for triangle in triangulate(rings)])
+    if not mesh.is_sound() and (fronts := _fronts([rings[0] for rings in listed])):
+        return Mesh.of([triangle for index in fronts for triangle in triangulate(listed[index])])
+    return mesh
+
+
+def _one_sided(mesh: Mesh) -> Mesh:
+    fronts = [] if mesh.is_sound() else _fronts(mesh.triangles.tolist())
+    return Mesh.of(mesh.triangles[fronts]) if fronts else mesh
+
+
+def _fronts(outlines: Sequence[Corners]) -> list[int]:
+    """One face of each pair, if every face is written twice to be seen from both sides. Otherwise none."""
+    twins = defaultdict(list)
+    for index, outline in enumerate(outlines):
+        twins[frozenset(map(tuple, outline))].append(index)
+    return [indices[0] for indices in twins.values()] if all(len(each) == 2 for each in twins.values()) else []
 
 
 def vertex_mesh(item: Entity) -> Mesh:

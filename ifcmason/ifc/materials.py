@@ -42,8 +42,11 @@ class Materials:
     def of(self, element: Entity) -> BuildUp:
         definition = self.definition(element)
         if definition is None:
-            return UNSTATED
+            return self._hinted(element)
         build_up = self._build_up(definition)
+        if element.id() in self._relations.more_materials and definition.is_a() == "IfcMaterial":
+            listed = (definition, *self._relations.more_materials[element.id()])
+            build_up = _mixture([named for material in listed for named in self._named(material)], "")
         kind = self._relations.type.get(element.id())
         if build_up.thickness is None and definition.is_a() == "IfcMaterialConstituentSet":
             build_up = self._measured(definition, self._widths.get(element.id(), [])) or build_up
@@ -57,6 +60,17 @@ class Materials:
             if "density" in stated or "strength" in stated:
                 build_up = _with_values(build_up, dict(stated))
         return build_up
+
+    def _hinted(self, element: Entity) -> BuildUp:
+        """For an element with no material: the one that a property names, or that of the wall that it is part of."""
+        for owner in (element, self._relations.type.get(element.id())):
+            if owner is not None and (name := self._properties.stated.get(owner.id(), {}).get("material")):
+                return _mixture([NamedMaterial(name)], "")
+        for whole in self._relations.wholes(element)[:1] if element.is_a("IfcWall") else ():
+            definition = self.definition(whole) if whole.is_a("IfcWall") else None
+            if definition is not None and len(materials := self._build_up(definition).materials) == 1:
+                return _mixture(list(materials), "")
+        return UNSTATED
 
     def constituents(self, definition: Entity) -> dict[str, Layer]:
         """The members of a constituent set by name, for matching with the parts of a body."""

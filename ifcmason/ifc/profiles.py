@@ -2,7 +2,10 @@
 
 import math
 
+import shapely
+
 from ifcmason.geometry.frames import WORLD, Frame, ShapeError, dot
+from ifcmason.geometry.outlines import pieces, rings_of
 from ifcmason.records.building import Point
 
 from .entities import DEEPEST, Entity
@@ -42,6 +45,9 @@ class Profiles:
             return [[self.ring(get(2))]]
         if kind == "IfcArbitraryProfileDefWithVoids":
             return [[self.ring(get(2)), *(self.ring(hole) for hole in get(3) or ())]]
+        if kind == "IfcCenterLineProfileDef":  # the kernel gets these wrong
+            band = shapely.LineString(self.curve(get(2))).buffer(get(3) / 2, cap_style="flat", join_style="mitre")
+            return [[ring[:-1] for ring in rings_of(piece)] for piece in pieces(band)]
         if kind == "IfcCompositeProfileDef":
             return [outline for part in get(2) for outline in self.outlines(part, depth + 1)]
         if kind == "IfcDerivedProfileDef":

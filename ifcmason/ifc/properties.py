@@ -37,6 +37,7 @@ _NAMES = {
         "druksterkte",
     ),
     "span": ("spandirection", "spannrichtung"),
+    "material": ("material", "baustoff", "materiaal", "matériau", "materiale", "materiał", "materiaali", "материал"),
     "occupancy": ("occupancytype", "occupancy"),
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names}
@@ -89,8 +90,9 @@ class Properties:
         value = attribute(attribute(entity, 2), 0)
         if meaning in ("load_bearing", "external"):
             return value if isinstance(value, bool) else _TRUTH.get(str(value).strip(". ").lower())
-        if meaning == "occupancy":
-            return value if isinstance(value, str) and value else None
+        if meaning in ("occupancy", "material"):
+            is_stated = isinstance(value, str) and value.strip() not in ("", text(entity, 0))  # Revit repeats the name
+            return value if is_stated else None
         return self._measure(meaning, number(attribute(entity, 2), 0), reference(entity, 3))
 
     def _measure(self, meaning: str, value: float | None, unit: Entity | None) -> float | None:

@@ -15,6 +15,7 @@ from .entities import BROKEN
 from .federation import LOCATING, alignments
 from .fillings import loose_fillings
 from .framing import read_frame
+from .left_out import left_out
 from .reinforcement import in_walls, read_reinforcement
 from .scene import Scene, bodies_of
 from .slabs import read_slabs
@@ -55,6 +56,7 @@ def read_building(sources: Sequence[Source]) -> Building:
         storeys |= {(storey.name, round(storey.level, 2)): storey for storey in levels}
         datums += [] if datum is None else [datum]
         unread += scene.unread
+        findings += left_out(scene, source.name)
         key = scene.next_key
         if scene.blank:
             named = ", ".join(sorted({f"{each.ifc_class} '{each.name}'" for each in scene.blank})[:5])

@@ -11,7 +11,12 @@ class Relations:
 
     def __init__(self, model: Any) -> None:
         self.type = _owners(model, "IfcRelDefinesByType")
-        self.material = _owners(model, "IfcRelAssociatesMaterial")
+        self.material: dict[int, Entity] = {}
+        self.more_materials: dict[int, list[Entity]] = defaultdict(list)  # where an object has several
+        for relation in instances(model, "IfcRelAssociatesMaterial"):
+            if (material := reference(relation, 5)) is not None:
+                for related in references(relation, 4):
+                    self._add_material(related.id(), material)
         self.container = _owners(model, "IfcRelContainedInSpatialStructure")
         self.whole: dict[int, Entity] = {}
         self.parts: dict[int, list[Entity]] = defaultdict(list)
@@ -34,6 +39,15 @@ class Relations:
         for relation in instances(model, "IfcRelFillsElement"):
             if (opening := reference(relation, 4)) is not None:
                 self.fillings[opening.id()] += references(relation, 5)
+
+    def _add_material(self, key: int, material: Entity) -> None:
+        """A set of layers says more than a single material, so it comes first."""
+        first = self.material.setdefault(key, material)
+        if first is not material and first.is_a() == "IfcMaterial":
+            if material.is_a() == "IfcMaterial":
+                self.more_materials[key].append(material)
+            else:
+                self.material[key] = material
 
     def wholes(self, entity: Entity) -> list[Entity]:
         """What it is part of, from the nearest outwards."""

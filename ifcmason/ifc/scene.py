@@ -7,7 +7,7 @@ from typing import Any
 
 from ifcmason.geometry.frames import WORLD, Frame, ShapeError
 from ifcmason.geometry.outlines import hull
-from ifcmason.geometry.solids import Solid, corners_of
+from ifcmason.geometry.solids import Solid, corners_of, thickened
 from ifcmason.records.building import Element, Layer, NamedMaterial, Point3, Unread
 
 from .bodies import FURTHEST, Bodies, Form
@@ -59,6 +59,10 @@ class Scene:
             )
         return self._elements[step_id]
 
+    def is_listed(self, entity: Entity) -> bool:
+        """Whether it has been read as a part of the structure, or reported as unread."""
+        return entity.id() in self._elements and not entity.is_a("IfcSpace")
+
     def stated(self, entity: Entity, meaning: str) -> Any:
         """A property of the element, or else of its type, or else of what it is part of."""
         stated, types = self.properties.stated, self.relations.type
@@ -98,7 +102,7 @@ class Scene:
                 raise ShapeError(f"opening #{opening.id()} is broken ({reason_for(error)})") from None
             if not found and not self.relations.fillings.get(opening.id()):
                 raise ShapeError(f"opening #{opening.id()} has no body")
-            solids += found
+            solids += thickened(found[0]) if len(found) == 1 else found
         return solids
 
     def has_body(self, entity: Entity) -> bool:
