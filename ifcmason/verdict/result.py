@@ -35,7 +35,7 @@ def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cur
     left_out = (
         f"{name} (left out of this run)" if name in code.checks else f"{name} (no such check is made to this code)"
         for name in CHECKS
-        if name not in analysis.checks_run
+        if name not in analysis.checks_run and (name in code.checks or not _is_listed(name, code.not_checked))
     )
     walls = wall_results(analysis, members)
     cured = Remedies(analysis).of_all(walls) if cures else []
@@ -59,6 +59,10 @@ def gather_result(analysis: Analysis, sources: tuple[str, ...], draws: bool, cur
         drawings,
         schedule(analysis, cured),
     )
+
+
+def _is_listed(check: str, subjects: tuple[str, ...]) -> bool:
+    return any(subject.startswith(check) for subject in subjects)
 
 
 def _named(finding: Finding, analysis: Analysis) -> FindingResult:

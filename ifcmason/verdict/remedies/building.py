@@ -32,7 +32,10 @@ NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
 _WHOLE_PANEL = " A change to the masonry applies to its whole panel, which runs on into the next wall."
 # What a check says would help has not been proven on the whole wall, so it gives way to the remedies.
-_ADVICE = re.compile(r"(?:: it needs|\. (?:It needs|What would help:)) .*?(?=\.(?: [A-Z]|$))")
+_ADVICE = re.compile(
+    r"(?:: it needs|\. (?:It needs|What would help:|Seat the|The (?:beam|lintel|column)\b.*? passes on)) "
+    r".*?(?=\.(?: [A-Z]|$))"
+)
 
 Specified = dict[Masonry, Masonry]  # the masonry that cures a wall, by that which it replaces
 
@@ -72,7 +75,7 @@ class Remedies:
         parts = [self._parts[member.id] for member in wall.members]
         case = self._case(wall, parts)
         found = find_remedies(case, self._prover, effort) if case.failing_leaves else []
-        by_masonry = found[0].changes if found and found[0].kind == masonry.KIND else ()
+        by_masonry = next((one.changes for one in found if one.kind == masonry.KIND), ())
         specified = [change.masonry for change in by_masonry if change.masonry]
         remedy = in_words(case, found)
         if any(change.leaf for one in found for change in one.changes) and _runs_on(case):

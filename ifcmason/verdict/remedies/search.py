@@ -87,7 +87,7 @@ def find_remedies(case: Case, prover: Prover, effort: Effort = Effort.EVERY_KIND
         if len(ladders) > tried:
             found += filter(None, [_least(MIXED, case, prover, ladders)])
             tried = len(ladders)
-    return found
+    return sorted(found, key=lambda one: one.kind != "padstone")  # it is less than new masonry for the whole wall
 
 
 def in_words(case: Case, found: Sequence[Found]) -> str:
