@@ -42,7 +42,7 @@ class Relations:
 
     def _add_material(self, key: int, material: Entity) -> None:
         """A set of layers says more than a single material, so it comes first."""
-        first = self.material.setdefault(key, material)
+        first: Entity = self.material.setdefault(key, material)
         if first is not material and first.is_a() == "IfcMaterial":
             if material.is_a() == "IfcMaterial":
                 self.more_materials[key].append(material)
