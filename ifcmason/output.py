@@ -72,8 +72,9 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
         paths = list(reversed(writers))  # the slowest formats are listed last, and should start first
-        for path, failure in zip(paths, shared(write, paths, long=long), strict=True):  # noqa: B007 (names the error)
-            if failure:
+        failures = dict(zip(paths, shared(write, paths, long=long), strict=True))
+        for path in writers:
+            if failure := failures[path]:
                 raise failure
         for path in writers:
             with suppress(FileNotFoundError):

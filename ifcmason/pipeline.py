@@ -49,7 +49,7 @@ def explain_wall(
     """`wanted` is a GlobalId, tag or name. Raises ModelError unless one wall has it."""
     analysis = analyse_building(read_building(sources), project)
     result = gather_result(analysis, tuple(source.name for source in sources), draws=True, cures=False)
-    wall, _ = Remedies(analysis).of(find_wall(result, wanted))
+    wall = Remedies(analysis).of(find_wall(result, wanted))
     ids = {member.id for member in wall.members}
     descents = {member_id(part): descent(analysis, part) for part in analysis.members if member_id(part) in ids}
     return analysis, wall, list(explanation_lines(result, wall, descents, in_full))

@@ -188,7 +188,7 @@ def test_where_very_many_walls_fail_no_remedy_is_claimed_unproven(monkeypatch):
     analysis = Checked(tower(4, ((BLOCK, 0.06),))).analysis
     walls = gather_result(analysis, ("",), draws=False, cures=False).walls
     whole = [wall for wall, _ in Remedies(analysis).of_all(walls)]
-    for name in ("EVERY_KIND_WORK", "DESIGN_WORK", "MANY"):
+    for name in ("FEW", "MANY", "WORST"):
         monkeypatch.setattr(building, name, 0)
     brief = [wall for wall, _ in Remedies(analysis).of_all(walls)]
     assert [wall.action for wall in brief] == [wall.action for wall in whole]

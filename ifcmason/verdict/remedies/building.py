@@ -5,7 +5,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from typing import NamedTuple
 
+from ...cores import shared
 from ...loadpath.panels.bays import Bay
 from ...mechanics.shape import Side
 from ...records.building import Run
@@ -13,7 +15,7 @@ from ...records.checks import CheckStatus
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel
-from ...records.result import Action, Status, WallResult
+from ...records.result import Action, Remedy, Status, WallResult
 from ...structure.model import Kind, Part
 from ..analysis import Analysis
 from ..members import member_id
@@ -23,10 +25,9 @@ from .case import Carried, Case, CaseMember, CasePanel, listed
 from .proof import Prover
 from .search import Effort, find_remedies, in_words
 
-# Allowances of work, counted in checks of a member.
-EVERY_KIND_WORK = 3000  # after this a wall gets only the first remedy that is found
-DESIGN_WORK = 3000  # after this much on design changes only stronger masonry is tried, if more than MANY walls fail
-MANY = 500
+FEW = 20  # if more walls than this fail, each gets only the first remedy that is found
+MANY = 500  # if more than this do, most are tried only with stronger masonry
+WORST = 100  # and these are the exceptions, with the worst wall of each sort
 _GOES_ON = 0.8  # m
 NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
@@ -40,6 +41,13 @@ _ADVICE = re.compile(
 Specified = dict[Masonry, Masonry]  # the masonry that cures a wall, by that which it replaces
 
 
+class _Cure(NamedTuple):
+    remedy: str
+    remedies: tuple[Remedy, ...]
+    least_masonry: str
+    specified: Specified
+
+
 class Remedies:
     """For one building."""
 
@@ -50,28 +58,26 @@ class Remedies:
         self._runs = {(wall.element.source, wall.element.step_id): wall.runs for wall in analysis.building.walls}
 
     def of_all(self, walls: Sequence[WallResult]) -> list[tuple[WallResult, Specified]]:
-        """The worst wall of each sort comes first, and is always searched. Then the others, worst first."""
-        cured: list[tuple[WallResult, Specified]] = [(wall, {}) for wall in walls]
         failing = [index for index, wall in enumerate(walls) if wall.status is Status.FAIL]
         failing.sort(key=lambda index: -(walls[index].utilisation or math.inf))
         worst: dict[object, int] = {}
         leaders = {index: worst.setdefault(_sort_of(walls[index]), index) for index in failing}
-        spent = 0  # on design changes
-        for index in sorted(failing, key=lambda index: leaders[index] != index):
-            before, leader = self._prover.work, leaders[index]
-            effort = Effort.EVERY_KIND if before < EVERY_KIND_WORK else Effort.FIRST
-            if spent >= DESIGN_WORK and leader != index and len(failing) > MANY:
-                effort = Effort.MASONRY
-            wall, specified = self.of(walls[index], effort)
-            if not specified:
-                spent += self._prover.work - before
-                wall = replace(wall, remedy=_untried(cured[leader][0])) if effort is Effort.MASONRY else wall
-            cured[index] = wall, specified
+        efforts = dict.fromkeys(failing, Effort.EVERY_KIND if len(failing) <= FEW else Effort.FIRST)
+        if len(failing) > MANY:
+            efforts.update({index: Effort.MASONRY for index in failing[WORST:] if leaders[index] != index})
+        cures = shared(lambda index: self._cure(walls[index], efforts[index]), failing)
+        cured: list[tuple[WallResult, Specified]] = [(wall, {}) for wall in walls]
+        for index, cure in zip(failing, cures, strict=True):  # a leader comes before its followers
+            if efforts[index] is Effort.MASONRY and not cure.specified:
+                cure = cure._replace(remedy=_untried(cured[leaders[index]][0]))
+            cured[index] = _with_cure(walls[index], cure), cure.specified
         return cured
 
-    def of(self, wall: WallResult, effort: Effort = Effort.EVERY_KIND) -> tuple[WallResult, Specified]:
-        if wall.status is not Status.FAIL:
-            return wall, {}
+    def of(self, wall: WallResult) -> WallResult:
+        """With every kind of remedy."""
+        return _with_cure(wall, self._cure(wall, Effort.EVERY_KIND)) if wall.status is Status.FAIL else wall
+
+    def _cure(self, wall: WallResult, effort: Effort) -> _Cure:
         parts = [self._parts[member.id] for member in wall.members]
         case = self._case(wall, parts)
         found = find_remedies(case, self._prover, effort) if case.failing_leaves else []
@@ -82,15 +88,8 @@ class Remedies:
             remedy += _WHOLE_PANEL
         if found and any(check.status is CheckStatus.INCOMPLETE for one in wall.members for check in one.checks):
             remedy += _UNCERTAIN
-        wall = replace(
-            wall,
-            reason=_ADVICE.sub("", wall.reason),
-            action=Action.SPECIFICATION if specified else Action.DESIGN,
-            remedy=remedy,
-            remedies=tuple(one.remedy for one in found),
-            least_masonry="; ".join(words for _, _, words in specified) or NO_MASONRY,
-        )
-        return wall, {old: new for old, new, _ in specified}
+        least = "; ".join(words for _, _, words in specified) or NO_MASONRY
+        return _Cure(remedy, tuple(one.remedy for one in found), least, {old: new for old, new, _ in specified})
 
     def _case(self, wall: WallResult, parts: Sequence[Part]) -> Case:
         """Without what is so much in doubt that its verdict was set aside."""
@@ -118,6 +117,17 @@ class Remedies:
             CasePanel(_with(one, unsound), one.checked.checks, partial(where, one), _corners(one.bay)) for one in panels
         ]
         return Case(members, whole, analysis.code.spread, in_building=True)
+
+
+def _with_cure(wall: WallResult, cure: _Cure) -> WallResult:
+    return replace(
+        wall,
+        reason=_ADVICE.sub("", wall.reason),
+        action=Action.SPECIFICATION if cure.specified else Action.DESIGN,
+        remedy=cure.remedy,
+        remedies=cure.remedies,
+        least_masonry=cure.least_masonry,
+    )
 
 
 def _sort_of(wall: WallResult) -> object:

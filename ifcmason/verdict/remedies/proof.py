@@ -11,9 +11,6 @@ from ...records.panels import Panel, PanelLeaf
 from ..governing import governing, rank
 from .case import Case, Change
 
-# Work is counted in checks of a member, and not in time, so that every machine gives the same remedies.
-_PANEL_WORK, _OPENING_WORK, _REINFORCING_WORK = 2, 10, 10
-
 
 class _Outcome(NamedTuple):
     fails: bool
@@ -36,7 +33,7 @@ class Prover:
     """For one run. It remembers what it has checked."""
 
     def __init__(self, code: DesignCode, checks: Collection[str]) -> None:
-        self.code, self.work = code, 0
+        self.code = code
         self._checks = tuple(checks)
         self._members: dict[tuple[Member, tuple[str, ...]], _Outcome] = {}
         self._panels: dict[Panel, _Outcome] = {}
@@ -58,7 +55,6 @@ class Prover:
     def reinforced(self, panel: Panel) -> tuple[Panel, str] | None:
         """With the least bed-joint reinforcement that saves it, where the code has rules for that."""
         if (reinforce := getattr(self.code, "reinforce", None)) and panel not in self._reinforced:
-            self.work += _REINFORCING_WORK * _work(panel)
             self._reinforced[panel] = reinforce(panel)
         return self._reinforced.get(panel)
 
@@ -84,19 +80,13 @@ class Prover:
 
     def _member(self, member: Member, names: tuple[str, ...]) -> _Outcome:
         if (known := self._members.get(key := (member, names))) is None:
-            self.work += 1
             known = self._members[key] = _outcome(self.code.check_member(member, names).checks)
         return known
 
     def _panel(self, panel: Panel) -> _Outcome:
         if (known := self._panels.get(panel)) is None:
-            self.work += _work(panel)
             known = self._panels[panel] = _outcome(self.code.check_panel(panel).checks)
         return known
-
-
-def _work(panel: Panel) -> int:
-    return _PANEL_WORK + _OPENING_WORK * len(panel.outline.openings)
 
 
 def changed_member(was: Member, changes: Sequence[Change]) -> Member:

@@ -23,7 +23,7 @@ _SPREAD_DEPTH = 0.4  # of the clear height: the level of a bearing's `spread_kN_
 _WIDEST_PIER_MM = 1200.0  # in a longer member, a load at one end does not spread to masonry added at the other
 _WIDENING_MM, _WIDENINGS = 100.0, 8
 _LEAST_BEARING_MM = 100.0
-_PADSTONES_MM = (215.0, 300.0, 440.0, 600.0, 750.0, 900.0)
+_PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # in half bricks
 _LOWEST_PADSTONE_MM = 150.0
 _MOST_PADSTONES = 8  # on one member
 
