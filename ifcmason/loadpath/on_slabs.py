@@ -61,7 +61,7 @@ def _lever_rule(
     if span is not None:
         along = np.tile([math.cos(math.radians(span)), math.sin(math.radians(span))], (len(points), 1))
     rays = [sense * way for way in (along, along[:, ::-1] * (-1, 1)) for sense in (1, -1)]
-    seat, reach = (np.array(found) for found in zip(*(_cast(points, ray, seating) for ray in rays), strict=True))
+    seat, reach = (np.array(found) for found in zip(*(cast(points, ray, seating) for ray in rays), strict=True))
     weights = np.zeros(reach.shape)
     for ahead, behind in ((0, 1), (1, 0), (2, 3), (3, 2)):
         near, far = np.maximum(reach[ahead], 0.02), np.maximum(reach[behind], 0.02)
@@ -86,7 +86,7 @@ def _lever_rule(
     )
 
 
-def _cast(points: Floats, rays: Floats, seating: Seating) -> tuple[Ints, Floats]:
+def cast(points: Floats, rays: Floats, seating: Seating) -> tuple[Ints, Floats]:
     """The first seat that each ray meets and the distance to it, which is infinite if it meets none."""
     ends = points + _FURTHEST * rays
     low, high = np.minimum(points, ends) - _SLACK, np.maximum(points, ends) + _SLACK

@@ -12,6 +12,7 @@ from ..structure.model import Floor
 from ..structure.notes import Notes
 from ..structure.shapes import Floats, Geometries, Ints, array
 from .one_way import one_way_shares, shorter_span
+from .overhangs import with_leverage
 from .seating import Seating, Shares
 from .two_way import two_way_shares
 
@@ -22,7 +23,7 @@ LONGEST_SPAN = 12.0
 _SIMPLE_SPANS = Assumption(
     "Load path",
     "Floors span simply: to the nearest support if two-way, and in strips if one-way. A continuous slab can put up "
-    "to 30% more on an inner wall. An overhang loads its last support without its leverage.",
+    "to 30% more on an inner wall.",
     change="continuous = true under [[floors]]",
 )
 _SHORTER_WAY = Assumption(
@@ -91,7 +92,7 @@ def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], not
             shares = one_way_shares(seating, plans, loads, spans[floor], is_pitched)
         else:
             shares = two_way_shares(seating, plans, loads)
-        shares = _in_balance(shares, total, seating, floor)
+        shares = with_leverage(_in_balance(shares, total, seating, floor), seating, floor)
         if floor.spec.continuous:
             shares.load[seating.is_inner[shares.seat], :3] *= CONTINUITY
             applied[index] += shares.load[:, :3].sum(axis=0) - total[:3]

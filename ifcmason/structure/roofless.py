@@ -67,7 +67,9 @@ def missing_floors(
 def _open(bare: BaseGeometry, roofed: BaseGeometry) -> BaseGeometry:
     """What a roof well above leaves open. Eaves that only overhang a room do not count."""
     rooms = polygons_of(array([bare]))[0]
-    return shapely.union_all([r.difference(roofed) if r.intersection(roofed).area > r.area / 2 else r for r in rooms])
+    return shapely.union_all(
+        [r.difference(roofed) if r.intersection(roofed).area > 0.75 * r.area else r for r in rooms]
+    )
 
 
 def _bare_rooms(bare: BaseGeometry, free_walls: BaseGeometry, roofed: BaseGeometry) -> list[BaseGeometry]:

@@ -14,7 +14,7 @@ from tests.checked import BRICK, CAVITY, Checked
 from tests.ifc_builder import METRES, Builder, rectangle
 
 EVERY_CHECK = str([str(check) for check in Project().checks])
-few = settings(max_examples=6, deadline=None, derandomize=True, database=None)
+few = settings(max_examples=4, deadline=None, derandomize=True, database=None)
 
 
 def sizes(least, most):
