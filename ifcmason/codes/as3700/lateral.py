@@ -40,6 +40,10 @@ _SECTION_8 = required(
 )
 _HOLD_DOWN = required(NAME, "2.6.3", "Holding down", "Wind may lift the roof. Anchor it to enough weight below.")
 _THRUST = required(NAME, "2.6.3", "Thrust", "A pitched roof or an arch may push on it. Tie or buttress that thrust.")
+_BY_YIELD_LINES = (
+    " Its openings count as full height. It passes by yield lines, which AS 3700 does not give: "
+    "to accept them, give [as3700] yield_lines = true."
+)
 _YIELD_LINES = Assumption(
     "Design code",
     "A panel that 7.4.4 does not cover is analysed by yield lines, scaled down to agree with it on a rectangle.",
@@ -62,7 +66,7 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
     found = [span_of(shape, one, m, options.edge_restraint) for one, m in zip(panel.leaves, leaves, strict=True)]
     capacity_kPa, shares, weakest = _together(leaves, found)
     assumptions = tuple(dict.fromkeys(one for moments in leaves for one in moments.leaf.assumptions))
-    beyond = _beyond_method(panel, shape)
+    beyond, otherwise = _beyond_method(panel, shape), ""
     between_openings = len(shape.box.windows) > 1 and any(not strip.sides for strip in shape.strips)
     if capacity_kPa < pressure_kPa and (between_openings or not shape.is_rectangle):
         refined = []
@@ -73,10 +77,7 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
             found, assumptions = refined, (*assumptions, _YIELD_LINES)
             capacity_kPa, shares, weakest = _together(leaves, found)
         elif _together(leaves, refined)[0] >= pressure_kPa:
-            beyond = beyond or (
-                f"With its openings taken as full height it takes {capacity_kPa:.2f} kPa of {pressure_kPa:.2f}. It "
-                "passes by yield lines, which AS 3700 does not give. To accept them, give [as3700] yield_lines = true."
-            )
+            otherwise = _BY_YIELD_LINES
 
     checks: list[Check] = []
     span, working = found[weakest], leaves[weakest].working
@@ -102,7 +103,7 @@ def check_panel(panel: Panel, options: Options) -> PanelCheck:
         )
         advice = f"It is weakest {span.how}." if span.pressure_kPa or span.working else "Too few of its edges are held."
         loads = (combination, pressure_kPa, capacity_kPa, "kPa")
-        checks.append(compare(NAME, span.clause, title, *loads, working, doubt=doubt, advice=advice))
+        checks.append(compare(NAME, span.clause, title, *loads, working, doubt=doubt, advice=advice + otherwise))
         if checks[-1].status is CheckStatus.FAIL and beyond:
             checks[-1] = incomplete(NAME, "7.4", title, beyond)
         elif checks[-1].status is not CheckStatus.FAIL:

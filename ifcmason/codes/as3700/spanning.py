@@ -22,6 +22,7 @@ class Strip(NamedTuple):
     length_mm: float
     opening_mm: float  # the width of openings whose load it takes
     sides: tuple[Edge, ...]  # those of its vertical edges that are held
+    gathered: float = 1.0  # the load on its top, over that spread along the whole panel
 
 
 class Shape(NamedTuple):
@@ -120,13 +121,18 @@ def _vertically(strip: Strip, box: Box, moments: Moments) -> Span:
         return Span(
             2000 * share * moment / height_mm**2, "8.6" if moment == steel > 0 else "7.4.2", "as a cantilever", working
         )
-    moment, base = max(moments.vertical, steel), box.bottom.fixity * moments.base_weight
+    vertical = moments.vertical
+    if strip.gathered > 1 and moments.top_kN_m:  # it carries the load over the openings as well as their wind
+        fd_MPa = moments.fd_MPa + moments.top_kN_m * (strip.gathered - 1) / moments.leaf.area_mm
+        vertical = bending.vertical_moment(moments.fmt_MPa, fd_MPa, moments.leaf.modulus_mm2)
+        working += (Step("fd pier", fd_MPa, "MPa", "7.4.2"), Step("Mcv pier", vertical / 1000, "kNm/m", "7.4.2"))
+    moment, base = max(vertical, steel), box.bottom.fixity * moments.base_weight
     if base:
         working += (Step("M base", base / 1000, "kNm/m", "7.4.2", "from weight alone"),)
     pressure_kPa = 2000 * share * (sqrt(moment) + sqrt(moment + base)) ** 2 / height_mm**2
-    if steel > moments.vertical:
+    if steel > vertical:
         return Span(pressure_kPa, "8.6", "spanning vertically", working)
-    return Span(pressure_kPa, "7.4.2", "spanning vertically", working, 1.0)
+    return Span(pressure_kPa, "7.4.2", "spanning vertically", working, vertical / (moments.vertical or 1.0))
 
 
 def _horizontally(strip: Strip, fixities: list[float], moments: Moments) -> Span:
@@ -224,7 +230,9 @@ def _between(box: Box, gaps: list[tuple[float, float, float]]) -> tuple[Strip, .
             sides.append(box.right)
         if end - start >= _NARROWEST_M - 1e-9 or not gaps:
             strips.append(Strip(1000 * (end - start), 1000 * opening, tuple(sides)))
-    return tuple(strips)
+    # No pier is counted on to gather more load than the piers do on average.
+    mean = 1000 * box.length / sum(strip.length_mm for strip in strips) if strips else 1.0
+    return tuple(strip._replace(gathered=min(mean, 1 + strip.opening_mm / strip.length_mm)) for strip in strips)
 
 
 def _box_round(outline: Outline) -> Box | None:

@@ -55,10 +55,19 @@ def test_a_pier_takes_half_of_each_opening_beside_it():
     assert capacity(panel(6, openings=windows)) == approx(8 * MCV / 9 / 2.5)
 
 
+def test_a_pier_is_compressed_by_the_load_over_the_openings_beside_it():
+    """7.4.2. Half of the length is masonry, so it has twice the load on the top, though it takes 2.5 times the wind."""
+    windows = (Hole.rectangle(1, 1, 2.5, 2), Hole.rectangle(3.5, 1, 5, 2))
+    loaded = panel(6, openings=windows, leaves=(PanelLeaf(BRICK, 110.0, 0.0, Load(5)),))
+    moment = (0.6 * 0.2 + 2 * 0.9 * 5 / 110) * 110**2 / 6000
+    assert capacity(loaded) == approx(8 * moment / 9 / 2.5)
+
+
 def test_yield_lines_pass_masonry_between_openings_only_if_they_are_accepted():
     windows = (Hole.rectangle(0.5, 1, 1.5, 2), Hole.rectangle(2, 1, 3, 2))
     light, heavy = (panel(3.5, wind=wind, openings=windows) for wind in (0.5, 2.0))
-    assert [bent(light, yield_lines=on).checks[0].status for on in (False, True)] == ["INCOMPLETE", "PASS"]
+    assert [bent(light, yield_lines=on).checks[0].status for on in (False, True)] == ["FAIL", "PASS"]
+    assert ["yield_lines" in bent(one).checks[0].message for one in (light, heavy)] == [True, False]
     assert [bent(heavy, yield_lines=on).checks[0].status for on in (False, True)] == ["FAIL", "FAIL"]
 
 
