@@ -93,13 +93,15 @@ class Walls:
                 explained, doubt = self._explained(slices, names)
                 # A rule that picks out a wall outranks the wall's name; one for every wall does not.
                 slices = slices if entry.material and entry.match.strip("* ") else explained
-            slices = _without_maybes(slices)
+            slices, conflict = _without_conflict(_without_maybes(slices), names)
             if entry.material:
                 filled = self._filled(slices, entry.material, entry.match)
                 doubt = None if filled != slices and entry.match.strip("* ") else doubt
                 slices = filled
             if guessed and any(piece.reading.role is Role.MASONRY for piece in slices):
                 doubt = Doubt("Its materials are listed without their thicknesses.", layers=_listed(slices))
+            if conflict and any(piece.is_mystery for piece in slices):
+                doubt = doubt or conflict
             doubt = doubt or _unknown(slices, self._elsewhere)
         plies = plies_of(slices, thickness, self._materials)
         if doubt and all(ply.material.role in (Role.FINISH, Role.VOID) for ply in plies):
@@ -192,6 +194,26 @@ def _without_maybes(slices: list[Slice]) -> list[Slice]:
         return bool(kind.may_be) and piece.thickness > THICKEST_COATING and (kind.role in STRUCTURAL or not cores)
 
     return [Slice(replace(piece.reading, kind=None), piece.thickness) if is_maybe(piece) else piece for piece in slices]
+
+
+def _without_conflict(slices: list[Slice], names: Sequence[str]) -> tuple[list[Slice], Doubt | None]:
+    """A wall that is called masonry, and nothing else, is not dismissed for the material that a template gave it."""
+    thick = [piece for piece in slices if piece.thickness > THICKEST_COATING]
+    if len(thick) != 1 or any(piece.reading.role is Role.MASONRY for piece in slices):
+        return slices, None
+    (core,) = thick
+    own = core.reading.kind
+    if own is None or core.reading.supplied or core.reading.by_element:
+        return slices, None
+    if not (own.role in SOLID or own.whole_wall or core.thickness > THICKEST_LINING):
+        return slices, None
+    named = {kind: name for name in names for kind in kinds_named(name) if not kind.coating}
+    masonry = [kind for kind in named if kind.role is Role.MASONRY and kind.name not in ("block", INITIALS)]
+    if not masonry or any(kind.role in (own.role, Role.STUD) for kind in named):
+        return slices, None
+    cause = f"Its material is {shown(core.reading.name)}, but {shown(named[masonry[0]])} speaks of masonry."
+    unknown = Slice(replace(core.reading, kind=None), core.thickness)
+    return [unknown if piece is core else piece for piece in slices], Doubt(cause, example=masonry[0].name)
 
 
 def _hidden_layers(core: Slice, name: str, named: Sequence[Kind]) -> Doubt | None:

@@ -22,7 +22,7 @@ def first(spec):
         ),
         (wall(("Brick", 215), ("Product 9", 15)), [("clay_brick", 215), ("finish", 15)]),
         (wall(("Brick", 20), ("Concrete", 200)), [("finish", 20), ("concrete", 200)]),
-        (wall(("Concrete", 200), type_name="Brick wall"), [("concrete", 200)]),
+        (wall(("Concrete", 200), type_name="Concrete behind brick"), [("concrete", 200)]),
         (wall((NamedMaterial("M-12", ("Porenbeton",)), 240)), [("aac_block", 240)]),
         (wall(("Masonry", 175), type_name="KS 175"), [("calcium_silicate_block", 175)]),
         (wall(("Default", 140), type_name="Blockwork 140", name="Stone house"), [("aggregate_block", 140)]),
@@ -187,6 +187,26 @@ def test_initials_beside_another_leaf_are_not_taken_for_masonry():
     assert "mineral wool" in doubtful.doubt
     assert [ply.material.role for ply in insulated.plies[0]] == ["masonry", "finish"]
     assert [ply.material.role for ply in faced.plies[0]] == ["masonry", "void", "masonry"]
+
+
+@pytest.mark.parametrize(
+    ("material", "type_name", "in_doubt"),
+    [
+        ("Concrete", "CMU 200", True),
+        ("Gips", "Mauerwerk 24", True),
+        ("Concrete", "Concrete backing to brick", False),
+        ("Concrete", "Stair core, block 2", False),
+        ("Insulation", "Brick wall, layer 2", False),
+    ],
+)
+def test_a_wall_that_is_called_masonry_is_not_dismissed(material, type_name, in_doubt):
+    thing = wall((material, 200), type_name=type_name)
+    assert ("speaks of masonry" in specified(thing).walls[thing.element.key].doubt) == in_doubt
+    for rule in (
+        f'[[walls]]\nmatch = "{type_name}"\nmaterial = "concrete"',
+        f'[[materials]]\nmatch = "{material}"\nkind = "concrete"',
+    ):
+        assert not specified(thing, rules=rule).walls[thing.element.key].doubt
 
 
 def test_a_loose_fill_beside_a_leaf_raises_no_doubt():
