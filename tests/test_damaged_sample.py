@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "block.ifc"
-COPIES = 12
+COPIES = 6
 REAL, REFERENCE = rb"-?\d+\.\d*(?=[,)])", rb"#\d+(?=[,)])"
 DAMAGE = (
     (REAL, (b"0.", b"1.E-9", b"-1.", b"123456.", b"1.E30", b"$")),

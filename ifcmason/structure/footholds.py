@@ -188,7 +188,10 @@ def _over_cellars(low: Sequence[Block], blocks: Sequence[Block]) -> Iterator[Blo
 def _floors_under(
     blocks: Sequence[Block], floors: Sequence[Floor], least: float, most: float
 ) -> Iterator[tuple[Block, Floor]]:
-    boxes = [b.carrier.axis.box(b.start, b.end, 0.0, b.low - most, b.low - least) for b in blocks]
+    boxes = [
+        b.carrier.axis.box(b.start, b.end, max(b.carrier.left, b.carrier.right), b.low - most, b.low - least)
+        for b in blocks
+    ]
     for i, j in pairs(boxes, [floor.box for floor in floors]):
         block, floor = blocks[i], floors[j]
         x, y = block.carrier.axis.point((block.start + block.end) / 2)

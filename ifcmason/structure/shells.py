@@ -11,8 +11,9 @@ from .model import Floor
 from .shapes import array, close_gaps, groups, pairs
 
 _GENTLE = math.cos(math.radians(22))  # plates that turn by less are facets of one curve
-_JOINT = 0.12
-_STEP = 0.3
+_COPLANAR = math.cos(math.radians(0.3))
+_JOINT = 0.12 + limits.HAIR
+_STEP = 0.3 + limits.HAIR
 
 
 def join_shells(floors: Sequence[Floor]) -> None:
@@ -37,7 +38,7 @@ def _run_on(a: Floor, b: Floor) -> bool:
         return False
     same_fall = a.is_pitched and b.is_pitched and _cosine(a.underside, b.underside, 0.0) > 0.99
     turn = _cosine(a.underside, b.underside, 1.0)
-    is_other_roof = turn > 1 - 1e-7 and set(a.keys).isdisjoint(b.keys)
+    is_other_roof = turn > _COPLANAR and set(a.keys).isdisjoint(b.keys)
     if is_other_roof or not (same_fall or turn > _GENTLE) or not shapely.dwithin(a.plan, b.plan, _JOINT):
         return False
     joint = shapely.intersection(*shapely.buffer(array([a.plan, b.plan]), _JOINT / 2 + 0.01, quad_segs=1))

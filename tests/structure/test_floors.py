@@ -63,3 +63,18 @@ def test_a_degenerate_shape_upsets_neither_the_run_nor_the_balance(fault, tmp_pa
             warnings.simplefilter("error")
             dead = analyse_building(replace(building, walls=walls, slabs=slabs), Project()).path.dead
         assert dead.grounded_kN + dead.unsupported_kN == approx(dead.applied_kN, abs=1e-6)
+
+
+def test_a_space_of_heavier_use_loads_the_wall_under_it(tmp_path):
+    def imposed(use):
+        model = crosswalls(storeys=2)
+        model.space(rectangle(-0.1, 0, 2, 6), STOREY, STOREY + HEIGHT, use)
+        building = read_building((open_source(model.write(tmp_path / f"{use}.ifc")),))
+        analysis = analyse_building(building, Project(checks=("vertical",)))
+        (load,) = analysis.specification.imposed_kN_m2.values()
+        lowest = sorted((part for part in analysis.members if part.base < 1), key=lambda part: part.carrier.axis.x)
+        return load, *(analysis.members[part].mean_base_kN_m.imposed for part in lowest)
+
+    (light, near, far), (heavy, heavy_near, heavy_far) = imposed("Bedroom"), imposed("Archive")
+    assert heavy > light
+    assert (heavy_near - near, heavy_far - far) == approx((2.1 * (heavy - light), 0), abs=0.01)

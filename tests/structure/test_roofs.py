@@ -75,3 +75,11 @@ def test_a_floor_drawn_only_as_its_finish_is_a_missing_floor():
     model.slab(rectangle(0.2, 0.2, 5.8, 3.8), 2.68, 2.7, "Carpet", name="Floor finish")
     model.wall((3, 0.2), (3, 3.8), 2.7, 5.2, BRICK, name="Upstairs")
     assert Checked(model).walls["South"].status == "INCOMPLETE"
+
+
+def test_eaves_far_above_do_not_roof_a_small_bay():
+    model = room(site(), 2.6, 1.8, height=3)
+    for y in (3, 7):
+        model.wall((0, y), (2.6, y), 0, 6, BRICK)
+    model.slab(rectangle(0, 0.8, 2.6, 7.1), 6, 6.2)
+    assert Checked(model).walls["South"].status == "INCOMPLETE"
