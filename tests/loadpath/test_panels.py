@@ -256,12 +256,12 @@ def test_a_wall_runs_past_a_floor_that_does_not_reach_it(run):
     assert all(edge.held for edge in tall.outline.edges)
 
 
-def test_a_veneer_that_cannot_stand_alone_is_incomplete(run):
+def test_a_veneer_that_cannot_stand_alone_requires_its_frame_to_take_the_wind(run):
     veneer = [("Clay brick", 0.1025), ("Air", 0.05), ("Timber stud", 0.14)]
     wall = run(room(model(), length=12, layers=veneer), "[wind]\npressure_kN_m2 = 3\n").walls["South"]
     checks = [check for member in wall.members for check in member.checks if check.check == "lateral"]
-    assert checks[0].status == "INCOMPLETE"
-    assert "behind" in checks[0].message
+    assert checks[0].status == "REQUIREMENT"
+    assert "frame behind" in checks[0].message
 
 
 def test_an_exposed_wall_with_no_outline_is_incomplete(run, monkeypatch):
