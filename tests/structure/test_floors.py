@@ -66,15 +66,13 @@ def test_a_degenerate_shape_upsets_neither_the_run_nor_the_balance(fault, tmp_pa
 
 
 def test_a_space_of_heavier_use_loads_the_wall_under_it(tmp_path):
-    def imposed(use):
-        model = crosswalls(storeys=2)
-        model.space(rectangle(-0.1, 0, 2, 6), STOREY, STOREY + HEIGHT, use)
-        building = read_building((open_source(model.write(tmp_path / f"{use}.ifc")),))
-        analysis = analyse_building(building, Project(checks=("vertical",)))
-        (load,) = analysis.specification.imposed_kN_m2.values()
-        lowest = sorted((part for part in analysis.members if part.base < 1), key=lambda part: part.carrier.axis.x)
-        return load, *(analysis.members[part].mean_base_kN_m.imposed for part in lowest)
-
-    (light, near, far), (heavy, heavy_near, heavy_far) = imposed("Bedroom"), imposed("Archive")
+    model = crosswalls(storeys=2)
+    for use, x0, x1 in (("Archive", -0.1, 2), ("Bedroom", 2, 4.1)):
+        model.space(rectangle(x0, 0, x1, 6), STOREY, STOREY + HEIGHT, use)
+    building = read_building((open_source(model.write(tmp_path / "model.ifc")),))
+    analysis = analyse_building(building, Project(checks=("vertical",)))
+    light, heavy = sorted(analysis.specification.imposed_kN_m2.values())
+    lowest = sorted((part for part in analysis.members if part.base < 1), key=lambda part: part.carrier.axis.x)
+    near, far = (analysis.members[part].mean_base_kN_m.imposed for part in lowest)
     assert heavy > light
-    assert (heavy_near - near, heavy_far - far) == approx((2.1 * (heavy - light), 0), abs=0.01)
+    assert near - far == approx(2.1 * (heavy - light), abs=0.01)
