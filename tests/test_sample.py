@@ -24,7 +24,7 @@ def results():
 
 def test_only_the_intended_walls_fail(results):
     checks = results.checks
-    failing = checks[checks.status == "FAIL"].groupby("wall").check.agg(set)
+    failing = checks[checks.status == "FAIL"].groupby("name").check.agg(set)
     assert set(failing.index) == set(MEANT_TO_FAIL)
     assert all(check in failing[name] for name, check in MEANT_TO_FAIL.items())
     assert "INCOMPLETE" not in set(results.walls.status)
