@@ -67,7 +67,7 @@ def test_a_degenerate_shape_upsets_neither_the_run_nor_the_balance(fault, tmp_pa
 
 def test_a_space_of_heavier_use_loads_the_wall_under_it(tmp_path):
     model = crosswalls(storeys=2)
-    for use, x0, x1 in (("Archive", -0.1, 2), ("Bedroom", 2, 4.1)):
+    for use, x0, x1 in (("Archive", -0.1, 2), ("Office", 2, 4.1)):
         model.space(rectangle(x0, 0, x1, 6), STOREY, STOREY + HEIGHT, use)
     building = read_building((open_source(model.write(tmp_path / "model.ifc")),))
     analysis = analyse_building(building, Project(checks=("vertical",)))
