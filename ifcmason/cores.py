@@ -28,6 +28,11 @@ def lend_cores(count: int) -> None:
     _spare = min(count, _MOST_HELPERS) if sys.platform == "linux" else 0
 
 
+def has_helpers() -> bool:
+    """Whether `shared` may start any."""
+    return _spare > 0
+
+
 def shared(work: Callable[[Task], Answer], tasks: Sequence[Task], *, long: bool = False) -> list[Answer]:
     """`work` for each task, in order. It must change nothing but caches, and its answers must be picklable.
 
@@ -60,7 +65,7 @@ def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list
         done = dict(take())
         for _, stream in helpers:
             with suppress(EOFError, pickle.UnpicklingError):
-                done.update(pickle.load(stream))
+                done.update(map(pickle.loads, pickle.load(stream)))
     finally:
         lend_cores(spare)
         os.close(tickets)
@@ -91,7 +96,7 @@ def _start(take: Callable[[], Iterator[object]]) -> tuple[int, IO[bytes]] | None
         os.close(read)
         answers = []
         for answer in take():
-            answers.append(answer)
+            answers.append(pickle.dumps(answer, pickle.HIGHEST_PROTOCOL))  # now, while the parent is still at work
             if os.getppid() != parent:
                 break
         with os.fdopen(write, "wb") as stream:

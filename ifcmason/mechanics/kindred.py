@@ -5,13 +5,13 @@ them, so it is found for a panel of rounded proportions. That panel depends on n
 no answer depends on the order of the walls.
 """
 
-from functools import lru_cache
 from math import log
 
 from ifcmason.records.outline import Edge
 
 from .box import DIGITS, Box, Window
 from .patterns import upper_bound
+from .solutions import remembered
 
 ALLOWANCE = 0.04  # for the rounding, on top of the linear program's own
 STEP = 1.4  # between one kind's proportions and the next
@@ -29,7 +29,10 @@ def estimate(box: Box, ratio: float, quick: float, refinements: int) -> float | 
         return None  # two separate pieces, and rounding may change which is the weaker
     kind, rounded = _kind(box, ratio)
     kind = min(kind, kind.mirrored())
-    return _gain(kind, rounded, refinements) * quick if _gain(kind, rounded, 0) >= LEAST_GAIN else None
+    gain = _gain(kind, rounded, 0)
+    if gain < LEAST_GAIN:
+        return None
+    return (_gain(kind, rounded, refinements) if refinements else gain) * quick
 
 
 def _kind(box: Box, ratio: float) -> tuple[Box, float]:
@@ -56,9 +59,9 @@ def _nearest(value: float, step: float) -> float:
     return float(step ** round(log(value, step))) if value else 0.0
 
 
-@lru_cache(maxsize=8192)
+@remembered
 def _gain(kind: Box, ratio: float, refinements: int) -> float:
-    from .yield_lines import collapse
+    from .yield_lines import collapse_factor
 
     quick = upper_bound(kind, ratio).load_factor
-    return min(collapse(kind.outline(), ratio, refinements=refinements).load_factor / quick, 1.0) if quick else 0.0
+    return min(collapse_factor(kind.outline(), ratio, refinements) / quick, 1.0) if quick else 0.0

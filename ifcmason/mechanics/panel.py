@@ -1,7 +1,6 @@
 """The pressure that a panel can take, by the cheapest method that settles whether it passes."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from math import inf, log
 
 from ifcmason.records.outline import Capacity, Mechanism, Method, Outline, Point, YieldLine
@@ -10,6 +9,7 @@ from . import kindred
 from .box import Box, Window, box_of
 from .failure import AnalysisError
 from .patterns import mechanism_of, upper_bound
+from .solutions import remembered
 from .strips import lower_bound
 
 # A mechanism's load is divided by 1 + this. docs/yield-lines.md has the errors that they cover.
@@ -108,7 +108,7 @@ def _solved(outline: Outline, ratio: float, refinements: int) -> tuple[float, Me
     return mechanism.load_factor * (ratio / rounded if ratio < rounded else 1.0), mechanism
 
 
-@lru_cache(maxsize=2048)
+@remembered
 def _collapse(outline: Outline, ratio: float, refinements: int) -> Mechanism:
     from .yield_lines import collapse
 

@@ -1,5 +1,6 @@
 """Orthotropic yield-line analysis of a panel of any shape, with any openings."""
 
+from functools import lru_cache
 from math import inf
 
 import numpy as np
@@ -25,13 +26,33 @@ def collapse(outline: Outline, ratio: float, *, refinements: int = 1, cells: int
     Each refinement halves the spacing of the nodes round the lines found so far, and more follow those asked for
     until the answer settles. Raises AnalysisError.
     """
-    if not 0.0 <= ratio < inf:
-        raise AnalysisError(f"the orthogonal ratio is {ratio}")
+    found = _refined(outline, ratio, refinements, cells)
+    return Mechanism(found[0].load_factor, _cracks(*found)) if found else Mechanism(0.0)
+
+
+def collapse_factor(outline: Outline, ratio: float, refinements: int) -> float:
+    """The load factor of `collapse`, without the work of drawing its lines."""
+    found = _refined(outline, ratio, refinements, CELLS)
+    return found[0].load_factor if found else 0.0
+
+
+@lru_cache(maxsize=256)
+def _on_first_grid(outline: Outline, ratio: float, cells: int) -> tuple[Layout, Plate, Work, Grid] | None:
+    """Kept, since a panel that this does not settle comes back to be refined. None if there is no masonry."""
     plate = plate_of(outline)
     if plate.masonry.area < TOUCH:
-        return Mechanism(0.0)
+        return None
     work, grid = Work(plate), Grid(plate, ratio, cells)
-    best = optimise(plate, work, grid.nodes(), grid.scale, ratio)
+    return optimise(plate, work, grid.nodes(), grid.scale, ratio), plate, work, grid
+
+
+def _refined(outline: Outline, ratio: float, refinements: int, cells: int) -> tuple[Layout, Plate] | None:
+    if not 0.0 <= ratio < inf:
+        raise AnalysisError(f"the orthogonal ratio is {ratio}")
+    first = _on_first_grid(outline, ratio, cells)
+    if first is None:
+        return None
+    best, plate, work, grid = first
     before = best.load_factor
     for step in range(1, refinements + MOST_EXTRA_REFINEMENTS + 1):
         if not best.load_factor or (step > refinements and before <= SETTLED * best.load_factor):
@@ -40,7 +61,7 @@ def collapse(outline: Outline, ratio: float, *, refinements: int = 1, cells: int
         centres = distinct(best.lines[best.energies > 0.0].reshape(-1, 2))
         nodes = grid.closer(best.lines.reshape(-1, 2), centres, 0.5**step)
         best = min(best, optimise(plate, work, nodes, grid.scale, ratio), key=lambda layout: layout.load_factor)
-    return Mechanism(best.load_factor, _cracks(best, plate))
+    return best, plate
 
 
 def _cracks(layout: Layout, plate: Plate) -> tuple[YieldLine, ...]:

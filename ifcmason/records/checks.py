@@ -1,8 +1,9 @@
 """What a design code says of a member."""
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from .notes import Assumption, Origin
 from .outline import Mechanism
@@ -27,6 +28,53 @@ class Step(NamedTuple):
     origin: Origin | None = None
 
 
+class Working(Sequence[Step]):
+    """Steps that are written out when first read, since most never are. It compares and prints as their tuple.
+
+    `write` runs later, so nothing that it reads may change once it is given.
+    """
+
+    __slots__ = ("_steps",)
+
+    def __init__(self, write: Callable[[], Iterable[Step]]) -> None:
+        self._steps: Callable[[], Iterable[Step]] | tuple[Step, ...] = write
+
+    def _written(self) -> tuple[Step, ...]:
+        steps = self._steps
+        if not isinstance(steps, tuple):
+            steps = self._steps = tuple(steps())
+        return steps
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Step, ...]: ...
+    def __getitem__(self, index: int | slice) -> Step | tuple[Step, ...]:
+        return self._written()[index]
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self._written())
+
+    def __len__(self) -> int:
+        return len(self._written())
+
+    def __eq__(self, other: object) -> bool:
+        return self._written() == other
+
+    def __hash__(self) -> int:
+        return hash(self._written())
+
+    def __repr__(self) -> str:
+        return repr(self._written())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _from_rows, (list(map(tuple, self._written())),)  # plain tuples pickle several times faster
+
+
+def _from_rows(rows: list[tuple[object, ...]]) -> Working:
+    return Working(lambda: map(Step._make, rows))
+
+
 @dataclass(frozen=True, slots=True)
 class Check:
     """Numbers are finite, or None where they do not apply."""
@@ -41,7 +89,7 @@ class Check:
     unit: str = ""
     utilisation: float | None = None
     message: str = ""  # a sentence: why it fails, what is missing, or what is required
-    working: tuple[Step, ...] = ()
+    working: Sequence[Step] = ()
     sketch: Sketch | None = None  # of a section with steel in it
 
 

@@ -15,6 +15,7 @@ from ..records.accidents import Occupancy
 from ..records.building import Building, Element
 from ..records.checks import MemberCheck
 from ..records.members import Member
+from ..records.notes import Origin
 from ..records.specification import Specification
 from ..specification.project import Project
 from ..specification.site import site_of
@@ -40,12 +41,13 @@ class Analysis:
     notes: Notes
     lateral: Lateral = NO_PANELS
     accidents: Mapping[Part, Recheck] = field(default_factory=dict)
+    wind_origin: Origin = Origin.ASSUMED  # of the pressure on the building as a whole
 
 
 def analyse(
     building: Building, specification: Specification, path: LoadPath, code: DesignCode, project: Project
 ) -> Analysis:
-    notes = Notes()
+    notes, site = Notes(), site_of(project)
     parts = path.structure.parts
     kinds = building.walls, building.slabs, building.beams, building.columns, building.spaces, building.unread
     elements = {thing.element.key: thing.element for things in kinds for thing in things}
@@ -66,22 +68,23 @@ def analyse(
     if "shear" in checks and project.building.braced_by_frame:
         notes.assume(BY_FRAME)
     elif "shear" in checks:
-        bracing = brace(path, holds, site_of(project).wind_kN_m2, code.level_forces)
+        bracing = brace(path, holds, site.wind_kN_m2, code.level_forces)
     members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
     checked = {part: code.check_member(member, checks) for part, member in members.items()}
-    report_bracing(bracing, checked, site_of(project), building.origin[2], notes)
+    report_bracing(bracing, checked, site, building.origin[2], notes)
     again: dict[Part, Recheck] = {}
     if "accidental" in checks and isinstance(code, CoversAccidents) and members:
         rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
         again = check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
     if "lateral" in checks:
-        layout, site = find_bays(path, building, specification, looks), site_of(project)
+        layout = find_bays(path, building, specification, looks)
         panels = load_panels(layout.bays, path, holds, sound_members(members, checked), site, setting.storeys)
         lateral = check_panels(layout, panels, path, members, code, site, notes)
     return Analysis(
-        building, elements, specification, path, code, checks, holds, members, checked, notes, lateral, again
-    )
+        building, elements, specification, path, code, checks, holds, members, checked, notes, lateral, again,
+        site.wind_origin,
+    )  # fmt: skip
 
 
 def _storeys(piers: Sequence[Part]) -> int:

@@ -4,11 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from ..codes import DesignCode
+from ..cores import shared
 from ..loadpath.members import piers_beside
 from ..loadpath.panels.bays import Bay
 from ..loadpath.panels.ends import GLAZING
 from ..loadpath.panels.layout import Layout
 from ..loadpath.trace import LoadPath
+from ..mechanics.solutions import pooled
 from ..records.checks import Check, CheckStatus, MemberCheck, PanelCheck
 from ..records.materials import Role
 from ..records.members import Member
@@ -28,14 +30,16 @@ _UNTRACED = (
     "shape in the model, or check it with `ifcmason wall`."
 )
 _ON_A_FRAME = (
-    "It cannot take the wind alone, and the wall behind it is not masonry. Show by hand that that wall and its ties "
-    "take the wind, then say external = false under [[walls]]."
+    "It is a veneer that cannot take the wind alone. Tie it to the frame behind it, and design that frame and the ties "
+    "for all the wind."
 )
 _BURIED_DOOR = (
     "It cannot retain the assumed ground, but it has a doorway below that ground. Say under [[walls]] whether it does: "
     "retains = false or true."
 )
 _ON_CONCRETE = "Tie this leaf to the concrete wall beside it, which has to take the wind and any earth."
+_TIED_TO_CONCRETE = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to concrete", message=_ON_CONCRETE),))
+_TIED_TO_A_FRAME = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to a frame", message=_ON_A_FRAME),))
 _WITHOUT_DPC = " It passes if its base has no damp-proof membrane: then say dpc = false under [[walls]]."
 _ASSUMED = (
     Assumption(
@@ -105,21 +109,19 @@ def check_panels(
     site: Site,
     notes: Notes,
 ) -> Lateral:
-    known: dict[Panel, PanelCheck] = {}
+    def check(bay: Bay) -> PanelCheck:
+        panel, behind = loaded[bay], layout.backing.get(bay)
+        checked = _TIED_TO_CONCRETE if behind == Role.CONCRETE else code.check_panel(panel)
+        return _judged(checked, bay, panel, behind, path.doubts, code) if checked.checks else checked
+
+    with pooled():
+        answers = shared(check, list(loaded))
     by_key: dict[int, Part] = {key: part for part in members for key in part.keys}
     panels: list[CheckedPanel] = []
     of_part: dict[Part, list[CheckedPanel]] = {}
-    for bay, panel in loaded.items():
-        behind = layout.backing.get(bay)
-        if behind == Role.CONCRETE:
-            checked = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to concrete", message=_ON_CONCRETE),))
-        elif (found := known.get(panel)) is None:
-            checked = known[panel] = code.check_panel(panel)
-        else:
-            checked = found
+    for (bay, panel), checked in zip(loaded.items(), answers, strict=True):
         if not checked.checks:
             continue
-        checked = _judged(checked, bay, panel, behind, path.doubts, code)
         panels.append(CheckedPanel(f"P{len(panels) + 1}", bay, panel, checked))
         for part in dict.fromkeys(_speakers(bay.parts, members, by_key)):
             of_part.setdefault(part, []).append(panels[-1])
@@ -150,8 +152,8 @@ def _judged(
         return _unmade(checked, doubt.reason)
     if not _fails(checked):
         return checked
-    if behind:
-        return _unmade(checked, _ON_A_FRAME)
+    if behind and not panel.earth:
+        return _TIED_TO_A_FRAME
     if panel.earth and bay.leaves[0].carrier.rule.retains is None and _has_buried_door(panel):
         return _unmade(checked, _BURIED_DOOR)
     may_bond = panel.has_dpc and not bay.traced.top_held and bay.leaves[0].carrier.rule.dpc is None

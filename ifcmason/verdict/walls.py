@@ -8,8 +8,9 @@ from ..loadpath.members import piers_beside
 from ..records.building import Wall
 from ..records.checks import Check, CheckStatus
 from ..records.materials import Role
-from ..records.members import Member
+from ..records.members import WIND, Member
 from ..records.notes import Origin
+from ..records.panels import Exposure
 from ..records.result import Action, MemberResult, Status, WallResult
 from ..records.specification import Ply
 from ..structure.model import Form, Part
@@ -132,7 +133,7 @@ def _verdict(
         reason = doubt or (check.message if check else _NO_CHECK)
     else:
         status, reason, action = Status.PASS, "", Action.NONE
-    basis = _basis(analysis.members[part])
+    basis = _basis(analysis.members[part], _assumed_pressures(analysis, part, check))
     if any(_has_unused_steel(analysis, part) for part in own):
         note = unused_steel.said(analysis.code)
         reason, basis = reason and f"{reason} {note}", f"{basis}. {note}"
@@ -176,7 +177,21 @@ def _least(members: Sequence[MemberResult]) -> str:
     return words + _IN_PLANE * bool(words and any(member.panel_ids for member in members))
 
 
-def _basis(member: Member) -> str:
+def _assumed_pressures(analysis: Analysis, part: Part, check: Check | None) -> list[str]:
+    """Those that a wall's governing check was made with."""
+    wind = earth = False
+    if check and check.check == "lateral":
+        own = analysis.lateral.of_part.get(part, ())
+        panels = [one.panel for one in own if any(check is made for made in one.checked.checks)]
+        for panel in panels or [one.panel for one in own]:
+            wind = wind or (panel.exposure != Exposure.INTERNAL and panel.wind_origin == Origin.ASSUMED)
+            earth = earth or (panel.earth is not None and panel.earth.origin == Origin.ASSUMED)
+    elif check and check.check == "shear" and analysis.wind_origin == Origin.ASSUMED:
+        wind = any(racking.cause == WIND for racking in analysis.members[part].racking)
+    return ["wind pressure"] * wind + ["earth pressure"] * earth
+
+
+def _basis(member: Member, pressures: Sequence[str]) -> str:
     masonry = member.masonry
     from_units = masonry.masonry_strength_MPa is None
     load = member.mean_base_kN_m
@@ -191,4 +206,5 @@ def _basis(member: Member) -> str:
         )
         if is_assumed
     ]
+    assumed += pressures
     return f"Assumed: {', '.join(assumed)}" if assumed else "Modelled or supplied"

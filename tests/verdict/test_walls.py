@@ -1,9 +1,10 @@
 """From members' checks to a wall's status, reason and action."""
 
+import pytest
 from pytest import approx
 
 from ifcmason.records.result import Action
-from tests.checked import BRICK, HEIGHT, STOREY, Checked, crosswalls, site
+from tests.checked import BRICK, HEIGHT, STOREY, Checked, crosswalls, room, site
 from tests.ifc_builder import rectangle
 
 
@@ -61,3 +62,27 @@ def test_what_a_member_carries_adds_up_to_its_load():
     assert drawing.carries[0].area_m2 == approx(2.1 * 6)
     assert sum(link.imposed_kN for link in drawing.carries) == approx(checked.total("0/0")[1], abs=0.02)
     assert [link.kind for link in drawing.rests_on] == ["ground"]
+
+
+@pytest.mark.parametrize("check", ["lateral", "shear"])
+def test_the_basis_names_an_assumed_wind(check):
+    def basis(rules=""):
+        model = room(site())
+        model.slab(rectangle(0, 0, 6, 4), HEIGHT, STOREY)
+        wall = Checked(model, rules=rules, checks=f'["{check}"]').walls["South"]
+        assert wall.governing_check.check == check
+        return wall.basis
+
+    assert "wind pressure" in basis()
+    assert "wind pressure" not in basis("[wind]\npressure_kN_m2 = 0.8")
+
+
+def test_the_basis_names_an_assumed_earth_pressure():
+    def basis(earth=""):
+        model = room(site(), base=-STOREY)
+        model.slab(rectangle(0, 0, 6, 4), HEIGHT - STOREY, 0)
+        rules = f"[building]\nground_level_m = 0\n{earth}"
+        return Checked(model, rules=rules, checks='["lateral"]').walls["South"].basis
+
+    assert "earth pressure" in basis()
+    assert "pressure" not in basis("[earth]\nweight_kN_m3 = 18\ncoefficient = 0.4\nsurcharge_kN_m2 = 5")

@@ -1,15 +1,15 @@
 """The `bearing` check: beams, lintels and columns on masonry (clause 30), and masonry on a beam (clause 31)."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from math import isfinite
+from math import inf, isfinite
 
-from ...records.checks import Check, CheckStatus, Step
+from ...records.checks import Check, CheckStatus, Step, Working
 from ...records.members import Bearing, Member
 from ...records.notes import Assumption, Origin
 from .basis import Basis, Outcome
-from .concentrated import Seat, Stresses, extent, stresses
+from .concentrated import Seat, Stresses, extent, stresses_under
 from .factors import DEAD_IMPOSED
 from .governing import Limit, compression_doubt, limit_of
 from .judging import Heading, design_strength, judged, rounded_up, strength_working, worst_first
@@ -19,6 +19,8 @@ PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # in half bric
 LEAST_LINTEL_BEARING_MM, LINTEL_STEP_MM = 100, 25
 LONGEST_LINTEL_BEARING_MM = 450  # a lintel bends, and does not press evenly on more
 LEAST_PADSTONE_HEIGHT_MM = 100.0
+
+_OnSeat = Callable[[Seat], Stresses]
 
 _COMBINATION = "1.4Gk + 1.6Qk"
 _LOCAL = Heading(NAME, "30 a)", "Stress under a bearing", "Bearing stress", "N/mm²")
@@ -51,11 +53,9 @@ def check_bearing(basis: Basis) -> Outcome:
     limit, strength_MPa = limit_of(member, basis.slenderness), design_strength(basis)
     local, lower, need_MPa = [], [], 0.0
     for bearing in loaded:
-        if _is_drawn(bearing):
-            found = stresses(basis, limit, bearing, _seat(member, bearing))
-        else:
-            found = _first_that_passes(basis, limit, bearing, _seats_to_choose(member, bearing, loaded))
-        if not _is_drawn(bearing) and found.need_MPa <= strength_MPa:
+        is_drawn, on = _is_drawn(bearing), stresses_under(basis, limit, bearing)
+        found = on(_seat(member, bearing)) if is_drawn else _chosen(member, bearing, loaded, on, strength_MPa)
+        if not is_drawn and found.need_MPa <= strength_MPa:
             checks.append(_requirement(bearing, found))
         else:
             local.append((found.local_need_MPa, bearing, found))
@@ -104,15 +104,20 @@ def _seat(member: Member, bearing: Bearing) -> Seat:
     return Seat(min(length_mm, _room(member)), min(depth_mm, member.thickness_mm), bool(padstone))
 
 
-def _seats_to_choose(member: Member, bearing: Bearing, loaded: Sequence[Bearing]) -> Sequence[Seat]:
-    """The seats that fit a bearing that is not drawn, smallest first."""
+def _chosen(member: Member, bearing: Bearing, loaded: Sequence[Bearing], on: _OnSeat, strength_MPa: float) -> Stresses:
+    """For a bearing that is not drawn: the shortest plain seat that passes, and a padstone only if none does."""
+    found, least_mm = None, -inf
     if bearing.kind == "lintel":
-        seats = _lintel_seats(member, bearing, loaded)
-        if seats[-1].length_mm < LONGEST_LINTEL_BEARING_MM:
-            return seats
-        return [*seats, *(seat for seat in _padstones(member, bearing) if seat.length_mm > seats[-1].length_mm)]
-    as_assumed = [_seat(member, bearing)] if bearing.length_mm > 0 and bearing.depth_mm > 0 else []
-    return as_assumed + _padstones(member, bearing)
+        found = _first_that_passes(_lintel_seats(member, bearing, loaded), on, strength_MPa)
+        least_mm = found.seat.length_mm
+        if least_mm < LONGEST_LINTEL_BEARING_MM:  # it passes, or the pier has no room for more
+            return found
+    elif bearing.length_mm > 0 and bearing.depth_mm > 0:
+        found = on(_seat(member, bearing))
+    if found and found.need_MPa <= strength_MPa:
+        return found
+    padstones = [seat for seat in _padstones(member, bearing) if seat.length_mm > least_mm]
+    return found if found and not padstones else _first_that_passes(padstones, on, strength_MPa)
 
 
 def _lintel_seats(member: Member, bearing: Bearing, loaded: Sequence[Bearing]) -> Sequence[Seat]:
@@ -126,7 +131,9 @@ def _lintel_seats(member: Member, bearing: Bearing, loaded: Sequence[Bearing]) -
                 total_kN += DEAD_IMPOSED.most(other.load_kN)
     depth_mm = bearing.depth_mm if 0 < bearing.depth_mm < member.thickness_mm else member.thickness_mm
     share_mm = room_mm * DEAD_IMPOSED.most(bearing.load_kN) / total_kN
-    return _lengths(int(min(share_mm, LONGEST_LINTEL_BEARING_MM) // LINTEL_STEP_MM), depth_mm) or [Seat(share_mm, depth_mm)]
+    return _lengths(int(min(share_mm, LONGEST_LINTEL_BEARING_MM) // LINTEL_STEP_MM), depth_mm) or [
+        Seat(share_mm, depth_mm)
+    ]
 
 
 @lru_cache(maxsize=2048)
@@ -141,31 +148,29 @@ def _padstones(member: Member, bearing: Bearing) -> list[Seat]:
     return [Seat(length, member.thickness_mm, True) for length in lengths]
 
 
-def _first_that_passes(basis: Basis, limit: Limit, bearing: Bearing, seats: Sequence[Seat]) -> Stresses:
-    """The stresses on the smallest seat that passes, or else on the largest."""
-    strength_MPa = design_strength(basis)
-    first = stresses(basis, limit, bearing, seats[0])
-    if first.need_MPa <= strength_MPa:
-        return first
+def _first_that_passes(seats: Sequence[Seat], on: _OnSeat, strength_MPa: float) -> Stresses:
+    """The stresses on the smallest seat that passes, or else on the largest. All are padstones, or none."""
+    tried: dict[Seat, Stresses] = {}
 
     def passes(seat: Seat) -> bool:
-        return stresses(basis, limit, bearing, seat).need_MPa <= strength_MPa
+        found = tried[seat] = on(seat)
+        return found.need_MPa <= strength_MPa
 
-    plain = max(1, sum(not seat.is_padstone for seat in seats))
-    index = bisect_left(seats, True, lo=1, hi=plain, key=passes)
-    if index == plain:  # a longer padstone can be worse, where it reaches under another bearing
-        index = next((index for index in range(plain, len(seats)) if passes(seats[index])), len(seats))
-    return stresses(basis, limit, bearing, seats[min(index, len(seats) - 1)])
+    if seats[0].is_padstone:  # a longer one can be worse, where it reaches under another bearing
+        return tried[next(filter(passes, seats), seats[-1])]
+    index = 0 if passes(seats[0]) else bisect_left(seats, True, lo=1, key=passes)
+    return tried[seats[min(index, len(seats) - 1)]]
 
 
 def _remedy(basis: Basis, limit: Limit, bearing: Bearing) -> str:
     member, strength_MPa, ways = basis.member, design_strength(basis), []
     if _is_drawn(bearing):
+        on = stresses_under(basis, limit, bearing)
         if bearing.kind == "lintel" and not _has_padstone(bearing):
-            longer = _first_that_passes(basis, limit, bearing, _lintel_seats(member, bearing, member.bearings))
+            longer = _first_that_passes(_lintel_seats(member, bearing, member.bearings), on, strength_MPa)
             if longer.need_MPa <= strength_MPa:
                 ways.append(f"a bearing {longer.seat.length_mm:.0f} mm long")
-        padded = _first_that_passes(basis, limit, bearing, _padstones(member, bearing))
+        padded = _first_that_passes(_padstones(member, bearing), on, strength_MPa)
         if padded.need_MPa <= strength_MPa:
             ways.append(_padstone_words(bearing, padded))
     if ways:
@@ -195,10 +200,10 @@ def _padstone_words(bearing: Bearing, found: Stresses) -> str:
 def _requirement(bearing: Bearing, found: Stresses) -> Check:
     seat = found.seat
     if seat.is_padstone:
-        seating = _padstone_words(bearing, found)
-    else:
-        seating = f"a bearing at least {seat.length_mm:.0f} mm long and {seat.depth_mm:.0f} mm wide"
-    return _seating(bearing.kind, bearing.name, seating, round(seat.length_mm))
+        return _seating(bearing.kind, bearing.name, _padstone_words(bearing, found), round(seat.length_mm))
+    length_mm = round(seat.length_mm)
+    seating = f"a bearing at least {length_mm} mm long and {round(seat.depth_mm)} mm wide"
+    return _seating(bearing.kind, bearing.name, seating, length_mm)
 
 
 @lru_cache(maxsize=4096)
@@ -225,33 +230,37 @@ def _load_working(bearing: Bearing, seat: Seat) -> tuple[Step, ...]:
 
 def _local_check(basis: Basis, limit: Limit, bearing: Bearing, found: Stresses, remedy: str) -> Check:
     stated, resistance = basis.quality.bearing_type, found.factor * design_strength(basis)
-    working = [*strength_working(basis), *_load_working(bearing, found.seat)]
-    note = f"bearing type {stated}" if stated else "its type is not stated"
-    if found.peak > 1 + 1e-9:
-        working.append(Step("peak / mean", found.peak, "", "30", "the wall's end keeps the padstone off centre"))
-        note = "bearing type 3" if found.factor == min(found.peak, 2.0) else note
-    working += (
-        Step("w", DEAD_IMPOSED.most(bearing.beside_kN_m), "kN/m", "30", "other design load at that place"),
-        Step("σ", found.local_MPa, "N/mm²", "30", "under the bearing, with w / t and any load that shares a padstone"),
-        Step("k", found.factor, "", "Figure 4", note, Origin.SUPPLIED if stated else Origin.ASSUMED),
-        Step("σR", resistance, "N/mm²", "30 a)", "k fk / γm"),
-    )
+
+    def working() -> Iterator[Step]:
+        yield from (*strength_working(basis), *_load_working(bearing, found.seat))
+        note = f"bearing type {stated}" if stated else "its type is not stated"
+        if found.peak > 1 + 1e-9:
+            yield Step("peak / mean", found.peak, "", "30", "the wall's end keeps the padstone off centre")
+            note = "bearing type 3" if found.factor == min(found.peak, 2.0) else note
+        yield Step("w", DEAD_IMPOSED.most(bearing.beside_kN_m), "kN/m", "30", "other design load at that place")
+        under = "under the bearing, with w / t and any load that shares a padstone"
+        yield Step("σ", found.local_MPa, "N/mm²", "30", under)
+        yield Step("k", found.factor, "", "Figure 4", note, Origin.SUPPLIED if stated else Origin.ASSUMED)
+        yield Step("σR", resistance, "N/mm²", "30 a)", "k fk / γm")
+
     doubt = basis.strength.doubt
-    return judged(_LOCAL, _COMBINATION, found.local_MPa, resistance, tuple(working), doubt=doubt, remedy=remedy)
+    return judged(_LOCAL, _COMBINATION, found.local_MPa, resistance, Working(working), doubt=doubt, remedy=remedy)
 
 
 def _lower_check(basis: Basis, limit: Limit, bearing: Bearing, found: Stresses, remedy: str) -> Check:
     member = basis.member
     resistance = found.beta * member.thickness_mm * member.net_area_ratio * design_strength(basis)
-    working = (
-        *strength_working(basis),
-        *_load_working(bearing, found.seat),
-        Step("ls", found.spread_mm, "mm", "30 b)", "at 45° down to 0.4h, within its ends"),
-        Step("N", found.lower_kN_m, "kN/m", "30 b)", "P / ls, with the other design load there"),
-        Step("SR", basis.slenderness.ratio, "", "24.1"),
-        Step("ex", found.eccentricity_mm, "mm", "27", "resultant at the top"),
-        Step("β", found.beta, "", found.source),
-        Step("NR", resistance, "kN/m", "28.2.2", "β t fk / γm"),
+    working = Working(
+        lambda: (
+            *strength_working(basis),
+            *_load_working(bearing, found.seat),
+            Step("ls", found.spread_mm, "mm", "30 b)", "at 45° down to 0.4h, within its ends"),
+            Step("N", found.lower_kN_m, "kN/m", "30 b)", "P / ls, with the other design load there"),
+            Step("SR", basis.slenderness.ratio, "", "24.1"),
+            Step("ex", found.eccentricity_mm, "mm", "27", "resultant at the top"),
+            Step("β", found.beta, "", found.source),
+            Step("NR", resistance, "kN/m", "28.2.2", "β t fk / γm"),
+        )
     )
     doubt = compression_doubt(basis, limit)
     return judged(_LOWER, _COMBINATION, found.lower_kN_m, resistance, working, doubt=doubt, remedy=remedy)

@@ -17,7 +17,6 @@ from .bearing import check_bearing
 from .detailing import check_detailing
 from .factors import CONSTRUCTION_CONTROLS, NOTIONAL, UNIT_CATEGORIES, compression_factor, notional_load
 from .ladder import stronger_masonry
-from .reinforced import check_beam, check_panel, reinforce, with_steel
 from .robustness import CLASSES
 from .shear import check_shear
 from .together import together
@@ -78,6 +77,8 @@ class BS5628:
         basis = basis_of(member, self.quality)
         outcomes = {name: check(basis) for name, check in _CHECKS.items() if name in checks}
         if member.steel is not None:
+            from .reinforced import with_steel  # Part 2 is large, and most buildings have no use for it
+
             basis, outcomes = with_steel(basis, outcomes)
         vertical, slenderness = outcomes.get("vertical", Outcome(())), basis.slenderness
         made, least = together(basis, outcomes)
@@ -100,14 +101,22 @@ class BS5628:
 
     def check_panel(self, panel: Panel) -> PanelCheck:
         """Make the `lateral` check."""
+        if any(leaf.steel or any(member.steel for member in leaf.members) for leaf in panel.leaves):
+            from .reinforced import check_panel
+        else:
+            from .lateral import check_panel
         return check_panel(panel, self.quality)
 
     def check_beam(self, beam: MasonryBeam, checks: Collection[str]) -> MemberCheck:
         """Make those of the named checks that a masonry beam or lintel has, to Part 2."""
+        from .reinforced import check_beam
+
         return check_beam(beam, self.quality, checks)
 
     def reinforce(self, panel: Panel) -> tuple[Panel, str] | None:
         """The panel with the least bed-joint reinforcement that saves it, and its words. None if none would."""
+        from .reinforced import reinforce
+
         return reinforce(panel, self.quality)
 
     def accident_rules(self, occupancy: Occupancy) -> Clause33:

@@ -1,10 +1,10 @@
 """Clause 30: the stresses that one concentrated load causes, on a seat of any size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
 from typing import NamedTuple
 
-from ...records.members import Bearing, Member
+from ...records.members import Bearing, Member, Section
 from .basis import Basis
 from .factors import DEAD_IMPOSED
 from .governing import Limit, capacity_factor
@@ -67,53 +67,55 @@ def extent(member: Member) -> tuple[float, float]:
     return start_mm, end_mm
 
 
-def stresses(basis: Basis, limit: Limit, bearing: Bearing, seat: Seat) -> Stresses:
-    """30 a) and b). The seat has an area, and is no longer than the member's extent."""
+def stresses_under(basis: Basis, limit: Limit, bearing: Bearing) -> Callable[[Seat], Stresses]:
+    """30 a) and b), for any seat that has an area and is no longer than the member's extent."""
     member = basis.member
     first_mm, last_mm = extent(member)
-    centre_mm = _fitted(bearing.position_mm, seat.length_mm, first_mm, last_mm)
-    peak, loaded_mm = 1.0, seat.length_mm
-    if seat.is_padstone:
-        load_mm = _fitted(bearing.position_mm, min(max(bearing.length_mm, 1.0), seat.length_mm), first_mm, last_mm)
-        offset_mm = abs(load_mm - centre_mm)
-        peak = in_plane_peak_factor(offset_mm / seat.length_mm)
-        loaded_mm = min(seat.length_mm, 3 * (seat.length_mm / 2 - offset_mm))  # the rest of it lifts off
-        centre_mm = _fitted(load_mm, loaded_mm, first_mm, last_mm)
     load_N, net_mm = 1e3 * DEAD_IMPOSED.most(bearing.load_kN), max(member.thickness_mm * member.net_area_ratio, 1e-6)
-    local_MPa = peak * load_N / (seat.length_mm * seat.depth_mm) + DEAD_IMPOSED.most(bearing.beside_kN_m) / net_mm
-    if seat.is_padstone:
-        local_MPa += _shared_load(bearing, member.bearings, centre_mm, loaded_mm) / (loaded_mm * seat.depth_mm)
-    factor = local_strength_factor(basis.quality.bearing_type, peak)
-
-    ends_mm = (centre_mm - loaded_mm / 2, centre_mm + loaded_mm / 2)
-    spread_mm = max(spread_length(*ends_mm, member.clear_height_mm, member.length_mm), loaded_mm)
-    line_kN_m = load_N / spread_mm
-    section = min(member.sections, key=lambda one: abs(one.position_mm - bearing.position_mm), default=None)
+    beside_MPa = DEAD_IMPOSED.most(bearing.beside_kN_m) / net_mm
+    section = _nearest(member.sections, bearing.position_mm)
     floors_mm = 0.0
     if section and section.floors:
         floors_mm = next(load_cases(section, member.thickness_mm, DEAD_IMPOSED)).eccentricity_mm
-    moment = _moment(bearing, member.bearings, member.thickness_mm) / spread_mm
-    cases = []
+    moment_Nmm = _moment(bearing, member.bearings, member.thickness_mm)
     # Less of the other load can be worse, as it leaves the resultant nearer the face.
-    for other, at_least_mm in ((DEAD_IMPOSED.most, floors_mm), (DEAD_IMPOSED.least, 0.0))[: 2 if moment else 1]:
-        eccentricity_mm = max(at_least_mm, moment / (line_kN_m + max(0.0, other(bearing.beside_kN_m))))
-        beta, source = capacity_factor(member, basis.slenderness, limit, section, eccentricity_mm)
-        lower_kN_m = line_kN_m + other(bearing.spread_kN_m)
-        cases.append((lower_kN_m / (beta * net_mm) if beta > 1e-9 else inf, lower_kN_m, eccentricity_mm, beta, source))
-    need_MPa, lower_kN_m, eccentricity_mm, beta, source = max(cases)
-    return Stresses(
-        seat,
-        local_MPa,
-        peak,
-        factor,
-        spread_mm,
-        lower_kN_m,
-        eccentricity_mm,
-        beta,
-        source,
-        local_MPa / factor,
-        need_MPa,
-    )
+    others = ((DEAD_IMPOSED.most, floors_mm), (DEAD_IMPOSED.least, 0.0))[: 2 if moment_Nmm else 1]
+
+    def on(seat: Seat) -> Stresses:
+        centre_mm = _fitted(bearing.position_mm, seat.length_mm, first_mm, last_mm)
+        peak, loaded_mm = 1.0, seat.length_mm
+        if seat.is_padstone:
+            load_mm = _fitted(bearing.position_mm, min(max(bearing.length_mm, 1.0), seat.length_mm), first_mm, last_mm)
+            offset_mm = abs(load_mm - centre_mm)
+            peak = in_plane_peak_factor(offset_mm / seat.length_mm)
+            loaded_mm = min(seat.length_mm, 3 * (seat.length_mm / 2 - offset_mm))  # the rest of it lifts off
+            centre_mm = _fitted(load_mm, loaded_mm, first_mm, last_mm)
+        local_MPa = peak * load_N / (seat.length_mm * seat.depth_mm) + beside_MPa
+        if seat.is_padstone:
+            local_MPa += _shared_load(bearing, member.bearings, centre_mm, loaded_mm) / (loaded_mm * seat.depth_mm)
+        factor = local_strength_factor(basis.quality.bearing_type, peak)
+
+        start_mm, end_mm = centre_mm - loaded_mm / 2, centre_mm + loaded_mm / 2
+        spread_mm = max(spread_length(start_mm, end_mm, member.clear_height_mm, member.length_mm), loaded_mm)
+        line_kN_m, moment = load_N / spread_mm, moment_Nmm / spread_mm
+        cases = []
+        for other, at_least_mm in others:
+            off_mm = max(at_least_mm, moment / (line_kN_m + max(0.0, other(bearing.beside_kN_m))))
+            beta, source = capacity_factor(member, basis.slenderness, limit, section, off_mm)
+            lower_kN_m = line_kN_m + other(bearing.spread_kN_m)
+            cases.append((lower_kN_m / (beta * net_mm) if beta > 1e-9 else inf, lower_kN_m, off_mm, beta, source))
+        need_MPa, lower_kN_m, off_mm, beta, source = max(cases)
+        return Stresses(
+            seat, local_MPa, peak, factor, spread_mm, lower_kN_m, off_mm, beta, source, local_MPa / factor, need_MPa
+        )
+
+    return on
+
+
+def _nearest(sections: Sequence[Section], position_mm: float) -> Section | None:
+    if len(sections) == 1:
+        return sections[0]
+    return min(sections, key=lambda one: abs(one.position_mm - position_mm), default=None)
 
 
 def _fitted(centre_mm: float, length_mm: float, first_mm: float, last_mm: float) -> float:

@@ -1,11 +1,12 @@
 """Clauses 18, 26 and 28.1: the design actions on a shear wall, and what they do to its base."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
 from ...mechanics.sections import Flange, WallSection, cracked, junction_shear, overturning_moment, wall_section
-from ...records.members import Load, Member, Racking, Stiffener
+from ...records.members import NO_LOAD, Load, Member, Racking, Stiffener
 from .basis import Basis
 from .factors import DEAD_IMPOSED_WIND, DEAD_WIND, NOTIONAL, Combination
 from .governing import Limit, capacity_factor
@@ -67,8 +68,13 @@ def load_factor(racking: Racking, combination: Combination) -> float:
 
 def described(state: State, racking: Racking) -> str:
     """A combination as reports print it."""
-    load = "0.015Gk sideways" if racking.cause == NOTIONAL else f"{state.combination.wind:g}Wk"
-    return f"{state.words} + {load}" + (f", {racking.direction}" if racking.direction else "")
+    return _described(state.words, state.combination.wind, racking.cause, racking.direction)
+
+
+@lru_cache(maxsize=256)
+def _described(vertical: str, wind_factor: float, cause: str, direction: str) -> str:
+    load = "0.015Gk sideways" if cause == NOTIONAL else f"{wind_factor:g}Wk"
+    return f"{vertical} + {load}" + (f", {direction}" if direction else "")
 
 
 def flange_outstand(stiffener: Stiffener) -> float:
@@ -110,16 +116,18 @@ def with_flanges(member: Member, web: Wall) -> Wall | None:
 def bendings(member: Member, wall: Wall) -> tuple[Bending, ...]:
     """28.1, Figure 3: each state with no tension in the masonry. The first is LIGHTEST."""
     section, found = wall.section, []
+    top_kN_m = member.mean_top_kN_m or member.mean_base_kN_m or NO_LOAD
     for state in _STATES:
-        racking = max(member.racking, key=lambda one: load_factor(one, state.combination) * abs(one.moment_kNm))
-        moment_kNm = load_factor(racking, state.combination) * abs(racking.moment_kNm)
+        moments_kNm = [load_factor(one, state.combination) * abs(one.moment_kNm) for one in member.racking]
+        moment_kNm = max(moments_kNm)
+        racking = member.racking[moments_kNm.index(moment_kNm)]
         axial_kN = own_kNm = 0.0
         for load, position_mm in wall.weights:
             weight_kN = state.factored(load)
             axial_kN += weight_kN
             own_kNm += weight_kN * (position_mm - section.centroid_mm) / 1e3
         # The side on which the top load is off centre is taken as the worse one.
-        top_kN = state.factored(member.mean_top_kN_m or member.mean_base_kN_m or Load()) * member.length_mm / 1e3
+        top_kN = state.factored(top_kN_m) * member.length_mm / 1e3
         off_centre_kNm = top_kN * abs(member.in_plane_eccentricity_mm) / 1e3
         restoring_kNm, peak_MPa, compressed_mm = inf, 0.0, inf
         for sense in (1, -1) if wall.flanges else (1,):
@@ -136,13 +144,14 @@ def toe(basis: Basis, limit: Limit, states: Sequence[Bending]) -> Toe:
     """28.1 and 28.2: the peak at the end, or the load at a section with what the moment adds there, against β."""
     member = basis.member
     net_mm, worst = max(member.thickness_mm * member.net_area_ratio, 1e-6), None
-    mean = member.mean_base_kN_m or Load()
+    mean = member.mean_base_kN_m or NO_LOAD
     for section in member.sections:
         from_middle = min(1.0, abs(2 * section.position_mm / member.length_mm - 1))
-        trials = []
+        trials, combination = [], None
         for index, bending in enumerate(states):
-            cases = load_cases(section, member.thickness_mm, bending.state.combination)
-            heaviest = next(cases)
+            if bending.state.combination is not combination:
+                combination = bending.state.combination
+                heaviest, *cases = load_cases(section, member.thickness_mm, combination)
             rise_kN_m = bending.peak_kN_m - heaviest.base_kN_m
             if bending.state is not LIGHTEST:
                 rise_kN_m = max(rise_kN_m, max(0.0, bending.peak_kN_m - bending.state.factored(mean)) * from_middle)

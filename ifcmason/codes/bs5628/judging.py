@@ -1,5 +1,6 @@
 """From a demand and a resistance to a Check."""
 
+from collections.abc import Sequence
 from math import ceil, inf
 from typing import NamedTuple
 
@@ -23,7 +24,9 @@ class Heading(NamedTuple):
 
 
 def bounded(utilisation: float) -> float:
-    return min(max(utilisation, LEAST_UTILISATION), MOST_UTILISATION)
+    if utilisation < LEAST_UTILISATION:
+        return LEAST_UTILISATION
+    return MOST_UTILISATION if utilisation > MOST_UTILISATION else utilisation
 
 
 def ratio(demand: float, resistance: float) -> float:
@@ -42,18 +45,18 @@ def judged(
     combination: str,
     demand: float,
     resistance: float,
-    working: tuple[Step, ...],
+    working: Sequence[Step],
     *,
     doubt: str = "",
     remedy: str = "",
 ) -> Check:
     """A `doubt` says why the true resistance may be less, so the check can fail but cannot pass."""
     name, clause, title, subject, unit = heading
-    used, places = ratio(demand, resistance), 3 if unit == "N/mm²" else 1
+    used, form = ratio(demand, resistance), ".3f" if unit == "N/mm²" else ".1f"
     if used <= 1 and doubt:
         return Check(name, clause, CheckStatus.INCOMPLETE, title, combination, demand, None, unit, None, doubt, working)
     status, verb = (CheckStatus.PASS, "is within") if used <= 1 else (CheckStatus.FAIL, "exceeds")
-    message = f"{subject} {demand:.{places}f} {unit} {verb} the resistance of {resistance:.{places}f} {unit}."
+    message = f"{subject} {demand:{form}} {unit} {verb} the resistance of {resistance:{form}} {unit}."
     if used > 1 and remedy:
         message += f" {remedy}"
     return Check(name, clause, status, title, combination, demand, resistance, unit, bounded(used), message, working)

@@ -25,7 +25,7 @@ def least_masonry(
     """
     catalogue = _catalogue(masonry, round(thickness_mm, 1), may_be_narrow)
     for least, fk_MPa, trial in catalogue:
-        if fk_MPa >= fk_needed_MPa and all(passes(trial) for passes in suits):
+        if fk_MPa >= fk_needed_MPa and (not suits or all(passes(trial) for passes in suits)):
             return least, fk_MPa
     if not catalogue:
         return None, 0.0

@@ -1,6 +1,7 @@
 """Clauses 26, 27 and 28.1: the design load on a section, and where it acts."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from math import inf
 from typing import NamedTuple
@@ -45,6 +46,10 @@ def load_cases(
 
     The first has everything at its most.
     """
+    if not section.floors:
+        most = combination.most(section.above_kN_m) + combination.dead_most * section.own_kN_m
+        yield LoadCase(most, 0.0, True, None, None)  # less load above cannot move the resultant
+        return
     sides: list[tuple[tuple[float, float, bool | None], ...]] = []
     for side in (1, -1):
         most = least = most_moment = least_moment = 0.0
@@ -57,7 +62,7 @@ def load_cases(
         sides.append(((most, most_moment, True), (least, least_moment, False)) if most else ((0.0, 0.0, None),))
 
     above = [(combination.most(section.above_kN_m), combination.dead_most * section.own_kN_m, True)]
-    if section.floors and above[0][0]:  # otherwise less load above cannot move the resultant
+    if above[0][0]:
         above.append((combination.least(section.above_kN_m), combination.dead_least * section.own_kN_m, False))
     for (axial, own, heavy), left, right in product(above, sides[0], sides[1]):
         top = axial + left[0] + right[0]
@@ -66,10 +71,12 @@ def load_cases(
 
 def describe(case: LoadCase, combination: Combination) -> str:
     """A load case as reports print it."""
+    return _described(combination, case.above, case.left, case.right)
+
+
+@lru_cache(maxsize=256)
+def _described(combination: Combination, *are_heavy: bool | None) -> str:
     most = f"{combination.dead_most:g}Gk + {combination.imposed:g}Qk"
-    relieved = [
-        name
-        for name, heavy in (("above", case.above), ("left floor", case.left), ("right floor", case.right))
-        if heavy is False
-    ]
+    names = ("above", "left floor", "right floor")
+    relieved = [name for name, heavy in zip(names, are_heavy, strict=True) if heavy is False]
     return f"{most}; {combination.dead_least:g}Gk {' and '.join(relieved)}" if relieved else most

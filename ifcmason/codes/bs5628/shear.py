@@ -4,7 +4,7 @@ from functools import lru_cache
 from math import inf, isfinite
 from typing import NamedTuple
 
-from ...records.checks import Check, CheckStatus, Step
+from ...records.checks import Check, CheckStatus, Step, Working
 from ...records.materials import Masonry
 from ...records.members import Load, Racking
 from ...records.notes import Origin
@@ -80,12 +80,15 @@ def check_shear(basis: Basis) -> Outcome:
         flow_kN_m, thickness_mm = in_plane.junction(member, trial.wall, shear_kN, trial.is_cracked)
         junction_MPa = flow_kN_m / thickness_mm
         checks.append(_junction(member.masonry, racking, flow_kN_m, thickness_mm))
-    tied = vertical_shear_strength(member.masonry) is None
 
     def bonds(masonry: Masonry) -> bool:
+        if SHEAR_FACTOR * shear_MPa > bed_joint(masonry).fv(pressure_MPa):
+            return False
+        if not junction_MPa:
+            return True
+        tied = vertical_shear_strength(member.masonry) is None
         vertical_MPa = vertical_shear_strength(masonry) or (BLOCK_VERTICAL_MPa if tied else 0.0)
-        slides = SHEAR_FACTOR * shear_MPa > bed_joint(masonry).fv(pressure_MPa)
-        return not slides and SHEAR_FACTOR * junction_MPa <= vertical_MPa
+        return SHEAR_FACTOR * junction_MPa <= vertical_MPa
 
     need_MPa = trial.toe.need_MPa if trial.toe else inf
     return Outcome(worst_first(checks), fk_needed_MPa=need_MPa * basis.quality.gamma_m / basis.area_factor, suits=bonds)
@@ -105,17 +108,19 @@ def _sliding(basis: Basis, racking: Racking, shear_MPa: float, pressure_MPa: flo
     """29. The least dead load goes with the greatest shear, so 18 b) always governs."""
     member, joint = basis.member, bed_joint(basis.member.masonry)
     fv_MPa = joint.fv(pressure_MPa)
-    working = (
-        Step("t", member.thickness_mm * member.net_area_ratio, "mm", "29", "less any chases", Origin.MODELLED),
-        Step("L", member.length_mm, "mm", "29", "length on plan", Origin.MODELLED),
-        Step("V", abs(racking.shear_kN), "kN", "26", f"its share of the {racking.cause}"),
-        Step("γf", in_plane.load_factor(racking, DEAD_WIND), "", DEAD_WIND.clause),
-        Step("vh", shear_MPa, "N/mm²", "29", "γf V / t L"),
-        Step("mortar", member.masonry.mortar, "", "Table 1", "", member.masonry.mortar_origin),
-        Step("fvko", joint.initial_MPa, "N/mm²", "21.1.2"),
-        Step("gA", pressure_MPa, "N/mm²", "21.1.1", "0.9Gk at its top" if at_top else "0.9Gk at its base"),
-        Step("fv", fv_MPa, "N/mm²", "21.1.1", "its upper limit" if fv_MPa == joint.most_MPa else "fvko + 0.6 gA"),
-        Step("γmv", SHEAR_FACTOR, "", "23.4"),
+    working = Working(
+        lambda: (
+            Step("t", member.thickness_mm * member.net_area_ratio, "mm", "29", "less any chases", Origin.MODELLED),
+            Step("L", member.length_mm, "mm", "29", "length on plan", Origin.MODELLED),
+            Step("V", abs(racking.shear_kN), "kN", "26", f"its share of the {racking.cause}"),
+            Step("γf", in_plane.load_factor(racking, DEAD_WIND), "", DEAD_WIND.clause),
+            Step("vh", shear_MPa, "N/mm²", "29", "γf V / t L"),
+            Step("mortar", member.masonry.mortar, "", "Table 1", "", member.masonry.mortar_origin),
+            Step("fvko", joint.initial_MPa, "N/mm²", "21.1.2"),
+            Step("gA", pressure_MPa, "N/mm²", "21.1.1", "0.9Gk at its top" if at_top else "0.9Gk at its base"),
+            Step("fv", fv_MPa, "N/mm²", "21.1.1", "its upper limit" if fv_MPa == joint.most_MPa else "fvko + 0.6 gA"),
+            Step("γmv", SHEAR_FACTOR, "", "23.4"),
+        )
     )
     combination, remedy = in_plane.described(LIGHTEST, racking), f"{_MORE_WALL}, or thicken it."
     return judged(_SLIDING, combination, shear_MPa, fv_MPa / SHEAR_FACTOR, working, doubt=joint.doubt, remedy=remedy)
@@ -138,10 +143,12 @@ def _bending_working(trial: _Trial, bending: Bending) -> tuple[Step, ...]:
 def _overturning(trial: _Trial, base: Load) -> Check:
     tipping = trial.tipping
     demand, resistance, remedy = tipping.moment_kNm, tipping.restoring_kNm, ""
-    working = (
-        *_bending_working(trial, tipping),
-        Step("Gk", base.dead - base.allowance, "kN/m", "17", "mean at its base, less any allowance"),
-        Step("MR", resistance, "kNm", "28.1", "of ΣN about the toe, with no tension"),
+    working = Working(
+        lambda: (
+            *_bending_working(trial, tipping),
+            Step("Gk", base.dead - base.allowance, "kN/m", "17", "mean at its base, less any allowance"),
+            Step("MR", resistance, "kNm", "28.1", "of ΣN about the toe, with no tension"),
+        )
     )
     combination = in_plane.described(tipping.state, tipping.racking)
     if trial.toe is None and demand <= resistance:
@@ -159,15 +166,17 @@ def _overturning(trial: _Trial, base: Load) -> Check:
 def _compression(basis: Basis, limit: Limit, trial: _Trial, toe: Toe) -> Check:
     member, bending = basis.member, toe.bending
     resistance = toe.beta * member.thickness_mm * member.net_area_ratio * design_strength(basis)
-    working = (
-        *strength_working(basis),
-        *_bending_working(trial, bending),
-        Step("lc", bending.compressed_mm, "mm", "28.1", "length in compression"),
-        Step("N", toe.load_kN_m, "kN/m", "28.1", "at its most"),
-        Step("SR", basis.slenderness.ratio, "", "24.1"),
-        Step("ex", toe.eccentricity_mm, "mm", "27", "resultant at the top"),
-        Step("β", toe.beta, "", toe.source),
-        Step("NR", resistance, "kN/m", "28.2.2", "β t fk / γm"),
+    working = Working(
+        lambda: (
+            *strength_working(basis),
+            *_bending_working(trial, bending),
+            Step("lc", bending.compressed_mm, "mm", "28.1", "length in compression"),
+            Step("N", toe.load_kN_m, "kN/m", "28.1", "at its most"),
+            Step("SR", basis.slenderness.ratio, "", "24.1"),
+            Step("ex", toe.eccentricity_mm, "mm", "27", "resultant at the top"),
+            Step("β", toe.beta, "", toe.source),
+            Step("NR", resistance, "kN/m", "28.2.2", "β t fk / γm"),
+        )
     )
     doubt = _TOO_SLENDER_TO_BRACE if limit.is_panel and trial.is_cracked else compression_doubt(basis, limit)
     combination, remedy = in_plane.described(bending.state, bending.racking), f"{_MORE_WALL}, or use stronger masonry."
@@ -180,11 +189,13 @@ def _junction(masonry: Masonry, racking: Racking, flow_kN_m: float, thickness_mm
     fv_MPa = given_MPa or BLOCK_VERTICAL_MPa
     if given_MPa is None and shear_MPa <= fv_MPa / SHEAR_FACTOR:
         return _junction_ties(max(0.5, rounded_up(flow_kN_m, 0.5)))
-    working = (
-        Step("q", flow_kN_m, "kN/m", "26", "design shear up the junction"),
-        Step("t", thickness_mm, "mm", "21.2", "the thinner of web and flange", Origin.MODELLED),
-        Step("fv", fv_MPa, "N/mm²", "21.2", "" if fv_MPa > BLOCK_VERTICAL_MPa else "for dense solid blocks"),
-        Step("γmv", SHEAR_FACTOR, "", "23.4"),
+    working = Working(
+        lambda: (
+            Step("q", flow_kN_m, "kN/m", "26", "design shear up the junction"),
+            Step("t", thickness_mm, "mm", "21.2", "the thinner of web and flange", Origin.MODELLED),
+            Step("fv", fv_MPa, "N/mm²", "21.2", "" if fv_MPa > BLOCK_VERTICAL_MPa else "for dense solid blocks"),
+            Step("γmv", SHEAR_FACTOR, "", "23.4"),
+        )
     )
     combination, remedy = in_plane.described(LIGHTEST, racking), f"{_MORE_WALL}, or reinforce the junction."
     return judged(_JUNCTION, combination, shear_MPa, fv_MPa / SHEAR_FACTOR, working, remedy=remedy)

@@ -1,12 +1,12 @@
 """Clause 24 applied to a member: whether it is a wall or a column, and how slender."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
 from ...mechanics.members import is_column
-from ...records.checks import Step
+from ...records.checks import Step, Working
 from ...records.members import End, Member, Stiffener
 from ...records.notes import Assumption, Origin
 from . import effective
@@ -39,7 +39,7 @@ class Slenderness(NamedTuple):
     ratio: float
     across: float
     in_plane: float
-    working: tuple[Step, ...]
+    working: Sequence[Step]
     assumptions: tuple[Assumption, ...]
     doubt: str  # why the ratio may be greater than this
 
@@ -53,45 +53,45 @@ def slenderness_of(member: Member, top: Hold | None = None) -> Slenderness:
     height_mm, height_clause = _effective_height(member, top, base, column)
     thickness_mm = effective.effective_thickness(leaf_mm, other_mm)
     across, basis = height_mm / thickness_mm, "hef / tef"
-    working = [
-        Step("t", member.thickness_mm, "mm", "24.4", "thickness of the leaf", Origin.MODELLED),
-        Step("b" if column else "L", member.length_mm, "mm", "3.8", "length on plan", Origin.MODELLED),
-        Step("h", member.clear_height_mm, "mm", "24.3.2", "clear height", Origin.MODELLED),
-        Step("top", top.restraint, "", top.clause, top.reason, top.origin),
-        Step("base", base.restraint, "", base.clause, base.reason, base.origin),
-    ]
-    assumptions: tuple[Assumption, ...] = ()
-    if other_mm:
-        working.append(Step("t2", other_mm, "mm", "24.4.2", "the other leaf", Origin.MODELLED))
-        assumptions = (_LEAVES_TIED,)
+    assumptions: tuple[Assumption, ...] = (_LEAVES_TIED,) if other_mm else ()
 
-    length_mm = inf
+    by_returns: Step | None = None
     if member.stiffeners and not column:
         # Returns count as piers or as vertical supports, never as both.
         length_mm = _effective_length(member)
         by_length = length_mm / thickness_mm
         stiffness = _stiffness(member)
-        stiffened_mm = effective.effective_thickness(leaf_mm, other_mm, stiffness)
+        stiffened_mm = effective.effective_thickness(leaf_mm, other_mm, stiffness) if stiffness != 1 else thickness_mm
         with_piers = _effective_height(member, top, base, True) if _is_lone_pier(member) else (height_mm, height_clause)
         by_piers = with_piers[0] / stiffened_mm
         if min(by_length, by_piers) < across:
             assumptions += (_RETURNS_HOLD,)
             if by_length <= by_piers:
                 across, basis = by_length, "lef / tef"
-                working.append(Step("lef", length_mm, "mm", "24.3.3", "the longest between vertical supports"))
+                by_returns = Step("lef", length_mm, "mm", "24.3.3", "the longest between vertical supports")
             else:
                 across, thickness_mm, (height_mm, height_clause) = by_piers, stiffened_mm, with_piers
-                working.append(Step("K", stiffness, "", "Table 5", "for piers and intersecting walls"))
+                by_returns = Step("K", stiffness, "", "Table 5", "for piers and intersecting walls")
 
     in_plane = _in_plane_height(member, top, base) / member.length_mm if column else 0.0
     if in_plane > across:
         basis = "in the plane of the wall, on the width b"
     ratio = max(across, in_plane)
-    working += (
-        Step("hef", height_mm, "mm", height_clause),
-        Step("tef", thickness_mm, "mm", "24.4"),
-        Step("SR", ratio, "", "24.1", basis),
-    )
+
+    def working() -> Iterator[Step]:
+        yield Step("t", member.thickness_mm, "mm", "24.4", "thickness of the leaf", Origin.MODELLED)
+        yield Step("b" if column else "L", member.length_mm, "mm", "3.8", "length on plan", Origin.MODELLED)
+        yield Step("h", member.clear_height_mm, "mm", "24.3.2", "clear height", Origin.MODELLED)
+        yield Step("top", top.restraint, "", top.clause, top.reason, top.origin)
+        yield Step("base", base.restraint, "", base.clause, base.reason, base.origin)
+        if other_mm:
+            yield Step("t2", other_mm, "mm", "24.4.2", "the other leaf", Origin.MODELLED)
+        if by_returns:
+            yield by_returns
+        yield Step("hef", height_mm, "mm", height_clause)
+        yield Step("tef", thickness_mm, "mm", "24.4")
+        yield Step("SR", ratio, "", "24.1", basis)
+
     doubt = ""
     if base.restraint == "free" and basis != "lef / tef" and (top.restraint == "free" or member.base.supplied is None):
         doubt = (
@@ -99,7 +99,7 @@ def slenderness_of(member: Member, top: Hold | None = None) -> Slenderness:
             'Model what holds it, or give base = "simple" in a [[walls]] rule.'
         )
     return Slenderness(
-        column, top, base, height_mm, thickness_mm, ratio, across, in_plane, tuple(working), assumptions, doubt
+        column, top, base, height_mm, thickness_mm, ratio, across, in_plane, Working(working), assumptions, doubt
     )
 
 
@@ -168,6 +168,8 @@ def _stiffness(member: Member) -> float:
     """K from everything bonded in, or from the piers or the deep returns alone if that gives more."""
     bonded = [stiffener for stiffener in member.stiffeners if stiffener.bonded and stiffener.width_mm > 0]
     best = _stiffness_from(bonded, member)
+    if len(bonded) < 2:
+        return best
     piers = [stiffener for stiffener in bonded if stiffener.is_pier]
     deep = [stiffener for stiffener in bonded if stiffener.projection_mm >= 2 * member.thickness_mm]
     for some in (piers, deep):
@@ -183,15 +185,18 @@ def _stiffness_from(piers: Sequence[Stiffener], member: Member) -> float:
     spacing_mm = 2 * max(piers[0].position_mm, member.length_mm - piers[-1].position_mm)
     for first, second in pairwise(piers):
         spacing_mm = max(spacing_mm, second.position_mm - first.position_mm)
-    spacing_ratio = spacing_mm / min(pier.width_mm for pier in piers)
+    spacing_ratio = spacing_mm / min([pier.width_mm for pier in piers])
     if spacing_ratio >= 20:
         return 1.0
-    projection_mm = min(pier.projection_mm for pier in piers)
+    projection_mm = min([pier.projection_mm for pier in piers])
     return effective.stiffness_coefficient(spacing_ratio, 1 + projection_mm / member.thickness_mm)
 
 
 def _is_lone_pier(member: Member) -> bool:
     """24.3.2.4: the member is a thick pier with too little wall beside it to be anything but a column."""
+    projections_mm = [pier.projection_mm for pier in member.stiffeners if pier.is_pier]
+    if not projections_mm:
+        return False
     thickness_mm = member.thickness_mm
-    pier_mm = thickness_mm + max((pier.projection_mm for pier in member.stiffeners if pier.is_pier), default=0.0)
+    pier_mm = thickness_mm + max(projections_mm)
     return effective.pier_is_column(pier_mm, thickness_mm) and member.length_mm <= 4 * pier_mm

@@ -62,6 +62,7 @@ class _Reading(NamedTuple):
     assumed: str = ""  # the safe reading that brings it within
 
 
+@lru_cache(maxsize=64)
 def mortar_class(name: str) -> str | None:
     """Table 1 and 19.1.1: the class for a class, a designation or "thin_layer". None if there is no such mortar."""
     return _MORTAR_NAMES.get(name.strip("() ").lower().replace("-", "_").replace(" ", "_"))

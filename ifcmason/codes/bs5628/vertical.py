@@ -3,7 +3,7 @@
 from math import inf
 
 from ...mechanics.members import chase_eccentricity
-from ...records.checks import Check, CheckStatus, LeastMasonry, Step
+from ...records.checks import Check, CheckStatus, LeastMasonry, Step, Working
 from ...records.members import Section
 from ...records.notes import Origin
 from . import requirements
@@ -73,15 +73,17 @@ def check_vertical(basis: Basis) -> Outcome:
 
 def _presses_down(section: Section) -> bool:
     """False for net uplift, which clause 28 does not cover, and for a load that is not a number."""
-    loads = (section.above_kN_m, *(floor.load_kN_m for floor in section.floors))
-    return -1e-6 <= section.own_kN_m + sum(load.dead + load.imposed for load in loads) < inf
+    total = section.above_kN_m.dead + section.above_kN_m.imposed
+    for floor in section.floors:
+        total += floor.load_kN_m.dead + floor.load_kN_m.imposed
+    return -1e-6 <= section.own_kN_m + total < inf
 
 
 def _slenderness_check(basis: Basis, limit: Limit) -> Check:
     slenderness = basis.slenderness
     working, utilisation = slenderness.working, bounded(limit.ratio / limit.most)
     if limit.is_panel:
-        working += (Step("h / tef", limit.ratio, "", "32.3", "it carries only its own weight"),)
+        working = (*working, Step("h / tef", limit.ratio, "", "32.3", "it carries only its own weight"))
     if not limit.holds:
         status = CheckStatus.FAIL
         message = f"Too slender: {limit.ratio:.1f} against a limit of {limit.most:g}{_why_slender(basis, limit)}."
@@ -132,18 +134,19 @@ def _load_check(basis: Basis, worst: Governing, fk_needed_MPa: float, least: Lea
         status = CheckStatus.PASS
         message = f"Design load {demand:.1f} {unit} is within the resistance of {resistance:.1f} {unit}."
 
-    working = [*basis.slenderness.working, *strength_working(basis)]
-    working += _load_working(basis, worst)
-    working += (
-        Step("β", worst.factor, "", worst.source),
-        Step("N", demand, unit, DEAD_IMPOSED.clause, "design load at the base"),
-        Step("NR", resistance, unit, clause, "β b t fk / γm" if basis.slenderness.is_column else "β t fk / γm"),
+    working = Working(
+        lambda: (
+            *basis.slenderness.working,
+            *strength_working(basis),
+            *_load_working(basis, worst),
+            Step("β", worst.factor, "", worst.source),
+            Step("N", demand, unit, DEAD_IMPOSED.clause, "design load at the base"),
+            Step("NR", resistance, unit, clause, "β b t fk / γm" if basis.slenderness.is_column else "β t fk / γm"),
+        )
     )
     combination = describe(worst.case, DEAD_IMPOSED)
     known = None if utilisation is None else resistance
-    return Check(
-        NAME, clause, status, "Vertical load", combination, demand, known, unit, utilisation, message, tuple(working)
-    )
+    return Check(NAME, clause, status, "Vertical load", combination, demand, known, unit, utilisation, message, working)
 
 
 def _load_working(basis: Basis, worst: Governing) -> list[Step]:

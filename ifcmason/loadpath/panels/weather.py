@@ -1,6 +1,7 @@
 """Which faces of the walls the weather reaches, found by looking out from points along them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -67,11 +68,12 @@ def look_out(structure: Structure, building: Building) -> dict[Part, list[Look]]
     flags = _flags(building)
     said = np.array([_said(part, flags) for part in parts])[np.tile(owner, 2)]
     world = _World(structure)
-    is_open = world.escapes(rays, _AT_FACE)
+    is_covered = world.is_covered(rays, _AT_FACE)
+    is_open = world.meets_nothing(rays, _AT_FACE, ~is_covered)
     # A room whose roof is not modelled has no cover either: it takes a space and a flag together to say so.
     unsure = np.flatnonzero(is_open & (said < 0))
     is_open[unsure] = ~_in_a_room(rays.only(unsure), building)
-    rest = np.flatnonzero(~is_open & world.is_covered(rays, _AT_FACE))
+    rest = np.flatnonzero(~is_open & is_covered)
     is_open[rest] = world.escapes(rays.only(rest), _EAVES)
     # Deeper cover is a balcony, or a room behind glazing that is not modelled. Only the hints can tell.
     rest = np.flatnonzero(~is_open & (said >= 0))
@@ -155,7 +157,9 @@ class _World:
 
     def __init__(self, structure: Structure) -> None:
         floors = sorted((f for f in structure.floors if f.kind != SlabKind.FOOTING), key=lambda f: -f.box[5])
-        self._covers = [(floor, floor.box, _closed(floor)) for floor in floors if not floor.plan.is_empty]
+        floors, closed = [floor for floor in floors if not floor.plan.is_empty], cache(_closed)
+        self._highest = [(floor, floor.box, closed(floor)) for floor in _unshadowed(floors)]
+        self._pitched = [(floor, floor.box, closed(floor)) for floor in floors if floor.is_pitched]
         rows: list[tuple[float, ...]] = []
         for leaf in structure.carriers:
             if leaf.form == Form.LEAF:
@@ -169,7 +173,10 @@ class _World:
 
     def escapes(self, rays: _Rays, distance: float) -> Flags:
         """Whether each ray is under open sky at `distance`, without having met a wall or a roof."""
-        free = ~self.is_covered(rays, distance)
+        return self.meets_nothing(rays, distance, ~self.is_covered(rays, distance))
+
+    def meets_nothing(self, rays: _Rays, distance: float, free: Flags) -> Flags:
+        """Clears `free` for the rays that meet a wall or a roof, and returns it."""
         for meets in (self._meets_wall, self._meets_roof):
             chosen = np.flatnonzero(free)
             if len(chosen):
@@ -179,12 +186,17 @@ class _World:
     def is_covered(self, rays: _Rays, distance: float) -> Flags:
         x, y = rays.at(distance)
         order = np.argsort(x)
-        ordered, covered = x[order], np.zeros(len(x), dtype=bool)
-        for floor, (x0, y0, _, x1, y1, top), plan in self._covers:
+        ordered, covered, found = x[order], np.zeros(len(x), dtype=bool), 0
+        for floor, (x0, y0, _, x1, y1, top), plan in self._highest:
             i = order[np.searchsorted(ordered, x0 - 0.1) : np.searchsorted(ordered, x1 + 0.1)]
-            i = i[~covered[i] & (y[i] > y0 - 0.1) & (y[i] < y1 + 0.1) & (rays.z[i] < top)]
+            i = i[(y[i] > y0 - 0.1) & (y[i] < y1 + 0.1)]
+            i = i[~covered[i] & (rays.z[i] < top)]
             i = i[_top(floor, x[i], y[i]) > rays.z[i]]
-            covered[i] = shapely.contains_xy(plan, x[i], y[i])
+            covered[i] = under = shapely.contains_xy(plan, x[i], y[i])
+            found += int(np.count_nonzero(under))
+            if 4 * found > len(order):  # a tall block's roof settles most rays, and its floors need not see them
+                order = order[~covered[order]]
+                ordered, found = x[order], 0
         return covered
 
     def _meets_wall(self, rays: _Rays, distance: float) -> Flags:
@@ -200,15 +212,25 @@ class _World:
         """A ray in a loft leaves through the slope of the roof."""
         met, order = np.zeros(len(rays.x), dtype=bool), np.argsort(rays.x)
         ordered = rays.x[order]
-        for floor, (x0, _, low, x1, _, _), plan in self._covers:
-            if floor.is_pitched:
-                i = order[np.searchsorted(ordered, x0 - distance) : np.searchsorted(ordered, x1 + distance)]
-                near = rays.only(i)
-                fall = -(floor.top.slope_x * near.dx + floor.top.slope_y * near.dy)
-                far = (_top(floor, near.x, near.y) - near.z) / np.maximum(fall, 1e-9)
-                k = np.flatnonzero((far > 0) & (far <= distance) & (near.z > low))
-                met[i[k]] |= shapely.contains_xy(plan, *near.only(k).at(far[k]))
+        for floor, (x0, _, low, x1, _, _), plan in self._pitched:
+            i = order[np.searchsorted(ordered, x0 - distance) : np.searchsorted(ordered, x1 + distance)]
+            near = rays.only(i)
+            fall = -(floor.top.slope_x * near.dx + floor.top.slope_y * near.dy)
+            far = (_top(floor, near.x, near.y) - near.z) / np.maximum(fall, 1e-9)
+            k = np.flatnonzero((far > 0) & (far <= distance) & (near.z > low))
+            met[i[k]] |= shapely.contains_xy(plan, *near.only(k).at(far[k]))
         return met
+
+
+def _unshadowed(floors: Sequence[Floor]) -> Iterator[Floor]:
+    """From the top down, without those that lie under a level floor of the very same plan, and so cover no more."""
+    above: dict[bytes, float] = {}
+    for floor in floors:
+        plan = floor.plan.wkb
+        if floor.box[5] >= above.get(plan, -np.inf):
+            yield floor
+            if not (floor.top.slope_x or floor.top.slope_y):
+                above.setdefault(plan, min(floor.top.at(0.0, 0.0), floor.box[5]))
 
 
 def _top(floor: Floor, x: Floats, y: Floats) -> Floats:

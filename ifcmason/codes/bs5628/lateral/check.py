@@ -6,7 +6,7 @@ from math import inf
 from ....mechanics import spans
 from ....mechanics.failure import AnalysisError
 from ....mechanics.shape import Side
-from ....records.checks import Check, CheckStatus, PanelCheck, Step
+from ....records.checks import Check, CheckStatus, PanelCheck, Step, Working
 from ....records.notes import Assumption, Origin
 from ....records.outline import Method
 from ....records.panels import Exposure, Panel
@@ -81,7 +81,7 @@ def _checks(subject: Subject, resistance: Resistance, doubt: str) -> tuple[list[
         return [_incomplete(doubt), limit, *others], None
 
     loading, capacity = subject.loading, None
-    working = (*_inputs(subject), *resistance.working)
+    working = Working(lambda: (*_inputs(subject), *resistance.working))
     strength = [_earth_check(subject, resistance, working)] if loading.ground else []
     if loading.wind_kN_m2 is not None:
         by_shear = min((reaction.spare_kN_m2 for reaction in reactions if reaction.side is Side.BASE), default=inf)
@@ -139,17 +139,21 @@ def _wind_check(
         assumed = "an assumed" if panel.wind_origin is Origin.ASSUMED else "a"
         remedy = _SHEAR_REMEDY if by_shear else remedies.for_strength(subject, resistance)
         message += f", short of {assumed} wind of {wind:.2f} kN/m². {remedy}" if wind else f". {remedy}"
-    steps = [*working, Step("qlat", resistance.pressure_kN_m2, "kN/m²", _clause(resistance), "design lateral strength")]
-    if resistance.earth_share:
-        steps.append(Step("used by earth", resistance.earth_share, "", "32.6", "wind has the rest"))
-    steps += (
-        Step("γf", gamma_f, "", "18 b)", "" if panel.braces else "its loss would not affect the rest"),
-        Step("Wk most", capacity, "kN/m²", "32.2" if by_shear else "32.4", "limited by edge shear" * by_shear),
-        Step("Wk", wind, "kN/m²", "17", "characteristic and net", panel.wind_origin),
-    )
+
+    def steps() -> Iterator[Step]:
+        yield from working
+        yield Step("qlat", resistance.pressure_kN_m2, "kN/m²", _clause(resistance), "design lateral strength")
+        if resistance.earth_share:
+            yield Step("used by earth", resistance.earth_share, "", "32.6", "wind has the rest")
+        yield Step("γf", gamma_f, "", "18 b)", "" if panel.braces else "its loss would not affect the rest")
+        yield Step("Wk most", capacity, "kN/m²", "32.2" if by_shear else "32.4", "limited by edge shear" * by_shear)
+        yield Step("Wk", wind, "kN/m²", "17", "characteristic and net", panel.wind_origin)
+
     combination = f"{_EARTH if subject.loading.ground else '0.9Gk'} + {gamma_f:g}Wk"
     clause = "32.2" if by_shear else _clause(resistance)
-    return Check(NAME, clause, status, "Wind", combination, wind, capacity, "kN/m²", utilisation, message, tuple(steps))
+    return Check(
+        NAME, clause, status, "Wind", combination, wind, capacity, "kN/m²", utilisation, message, Working(steps)
+    )
 
 
 def _earth_check(subject: Subject, resistance: Resistance, working: Sequence[Step]) -> Check:
@@ -210,9 +214,11 @@ def _shear_checks(subject: Subject, reactions: Sequence[Reaction]) -> list[Check
 
 def _limit_check(resistance: Resistance) -> Check:
     scheme, title = resistance.scheme, "Limiting dimensions"
-    working = (
-        Step("tef", resistance.effective_mm, "mm", "24.4"),
-        Step(scheme.symbol, scheme.size, "", scheme.clause, f"taken as {scheme.span}"),
+    working = Working(
+        lambda: (
+            Step("tef", resistance.effective_mm, "mm", "24.4"),
+            Step(scheme.symbol, scheme.size, "", scheme.clause, f"taken as {scheme.span}"),
+        )
     )
     utilisation = _judged(scheme.size, scheme.most)[1]
     if scheme.holds:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from ....mechanics.shape import Shape
@@ -106,24 +107,25 @@ def leaves_of(panel: Panel, shape: Shape, quality: Quality, gamma_f: float) -> l
         # Rounding lets leaves that differ only by a model's noise share one cached strength.
         rounded_mm = round(thickness_mm, 1)
         top = given.top_kN_m.dead - given.top_kN_m.allowance
-        leaf = Leaf(
+        top_kN_m = 0.0 if panel.under_light_roof else max(top, 0.0)
+        leaf = partial(
+            Leaf,
             given,
             index == 0,
             flexural_strength(given.masonry, rounded_mm),
             characteristic_strength(given.masonry, rounded_mm, index == 0),
             flexure_factor(quality.construction_control),
             quality.gamma_m,
-            0.0 if panel.under_light_roof else max(top, 0.0),
+            top_kN_m,
             given.weight_kN_m2,
             thickness_mm,
             thickness_mm**2 / 6,
             thickness_mm / 2,
-            Room(),
-            0.0,
         )
         members = given.members or (_as_member(panel, shape, index),)
-        room = room_of(members, quality, gamma_f, panel.earth is not None, leaf.in_tension(shape.height))
-        leaves.append(replace(leaf, room=room, most_kNm_m=room.moment_kNm_m))
+        wanted_kNm_m = leaf(Room(), 0.0).in_tension(shape.height)
+        room = room_of(members, quality, gamma_f, panel.earth is not None, wanted_kNm_m)
+        leaves.append(leaf(room, room.moment_kNm_m))
     return leaves
 
 

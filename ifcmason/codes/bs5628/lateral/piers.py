@@ -56,7 +56,7 @@ def between_piers(
             Step("flange", flange_mm, "mm", "32.4.3", "with the pier's width"),
             Step("loaded width", end - start, "m", "32.4.2", "over which Z and the moments are spread"),
         )
-        parts.append(found and found._replace(part="a pier", working=working + found.working))
+        parts.append(found and found._replace(part="a pier", working=(*working, *found.working)))
         shear_share = min(shear_share, spread.area_mm / leaf.thickness_mm)
 
     solved = [part for part in parts if part]

@@ -1,6 +1,6 @@
 """The design lateral strength of a panel between its supports, by the best valid scheme and method."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import inf
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ....mechanics import earth, spans
 from ....mechanics import panel as yield_lines
 from ....mechanics.shape import Shape, Side, with_sides
-from ....records.checks import Step
+from ....records.checks import Step, Working
 from ....records.notes import Origin
 from ....records.outline import Edge, Mechanism, Method, Outline
 from ....records.panels import Panel
@@ -36,7 +36,7 @@ class Resistance(NamedTuple):
     earth_share: float  # of that strength, used up by earth and water
     method: Method
     clauses: tuple[str, ...]  # of the method of each leaf
-    working: tuple[Step, ...]
+    working: Sequence[Step]
     outline: Outline  # with the supports that it counts on
     ratio: float  # μ
     mechanism: Mechanism | None = None
@@ -138,21 +138,22 @@ def _together(
     by_even_pressure = 0 < bent.earth_kN_m2 < min(1.0, bent.strip_share) * found.pressure_kn_m2
     if by_even_pressure and found.method is Method.UPPER_BOUND:  # which fails the wind, but cannot pass the earth
         found = yield_lines.capacity(bent.outline, bent.across, bent.upwards, needed, refine=True)
-    pressure, working = found.pressure_kn_m2 if found.pressure_kn_m2 > _NOTHING_KN_M2 else 0.0, []
-    for name, leaf in zip(_LEAF_NAMES, leaves, strict=False):
-        if len(leaves) > 1:
-            working.append(Step("leaf", name, "", "32.4.5"))
-        working += leaf.working(shape.mean_height / 2)
-        working.append(Step("MR perpendicular", leaf.horizontal, "kNm/m", "32.4.3", "fkx Z / γm"))
-    working += (
-        *_fixities(shape, bent.supports),
-        Step("openings", len(shape.openings), "", "Annex E", "", Origin.MODELLED),
-        Step("μ", bent.ratio, "", "32.4.2"),
-        Step("q", pressure, "kN/m²", "Annex E", found.method),
-    )
+    pressure = found.pressure_kn_m2 if found.pressure_kn_m2 > _NOTHING_KN_M2 else 0.0
+
+    def working() -> Iterator[Step]:
+        for name, leaf in zip(_LEAF_NAMES, leaves, strict=False):
+            if len(leaves) > 1:
+                yield Step("leaf", name, "", "32.4.5")
+            yield from leaf.working(shape.mean_height / 2)
+            yield Step("MR perpendicular", leaf.horizontal, "kNm/m", "32.4.3", "fkx Z / γm")
+        yield from _fixities(shape, bent.supports)
+        yield Step("openings", len(shape.openings), "", "Annex E", "", Origin.MODELLED)
+        yield Step("μ", bent.ratio, "", "32.4.2")
+        yield Step("q", pressure, "kN/m²", "Annex E", found.method)
+
     share = min(bent.strip_share, bent.earth_kN_m2 / pressure if pressure > 0 else inf)
     return Resistance(
-        scheme, 0.0, pressure, share, found.method, ("Annex E",), tuple(working), bent.outline, bent.ratio,
+        scheme, 0.0, pressure, share, found.method, ("Annex E",), Working(working), bent.outline, bent.ratio,
         found.mechanism, found.problem, bent.earth_kN_m2,
     )  # fmt: skip
 

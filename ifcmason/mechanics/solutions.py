@@ -1,0 +1,99 @@
+"""Remembers the answers of linear programs, and passes them between the processes that share one model's panels.
+
+Without this each process would solve the same programs, and what a helper had solved would be lost when it ended.
+"""
+
+import os
+import pickle
+import sys
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import wraps
+from typing import ParamSpec, TypeVar, cast
+
+from ifcmason.cores import has_helpers
+
+Given = ParamSpec("Given")
+Answer = TypeVar("Answer")
+
+_MOST_KEPT = 8192
+_HEADER = 4  # bytes that give the length of an entry
+
+
+@dataclass(slots=True)
+class _Log:
+    """A file in memory that every process appends to. Each has its own count of the bytes that it has read."""
+
+    descriptor: int
+    read: int = 0
+
+
+_known: dict[Hashable, object] = {}
+_log: _Log | None = None
+
+
+def remembered(solve: Callable[Given, Answer]) -> Callable[Given, Answer]:
+    """For a slow, pure function whose arguments and answer can be pickled."""
+
+    @wraps(solve)
+    def recall(*args: Given.args, **kwargs: Given.kwargs) -> Answer:
+        key = solve.__module__, solve.__name__, args, *kwargs.items()
+        answer = _known.get(key)
+        if answer is None and _log:
+            _catch_up(_log)
+            answer = _known.get(key)
+        if answer is None:
+            answer = solve(*args, **kwargs)
+            _keep(key, answer)
+            if _log:
+                entry = pickle.dumps((key, answer))
+                os.write(_log.descriptor, len(entry).to_bytes(_HEADER) + entry)
+        return cast(Answer, answer)
+
+    return recall
+
+
+@contextmanager
+def pooled() -> Iterator[None]:
+    """Put this round a call of `cores.shared`, so that its processes learn one another's answers."""
+    global _log
+    log = None if _log else _new_log()
+    if log is None:
+        yield
+        return
+    _log = log
+    try:
+        yield
+        _catch_up(log)
+    finally:
+        _log = None
+        os.close(log.descriptor)
+
+
+def _new_log() -> _Log | None:
+    if sys.platform == "linux" and has_helpers():
+        import fcntl
+
+        with suppress(OSError, AttributeError):  # an old kernel or C library: each process then works alone
+            descriptor = os.memfd_create("solutions")
+            fcntl.fcntl(descriptor, fcntl.F_SETFL, os.O_APPEND)
+            return _Log(descriptor)
+    return None
+
+
+def _keep(key: Hashable, answer: object) -> None:
+    if len(_known) >= _MOST_KEPT:
+        _known.clear()
+    _known[key] = answer
+
+
+def _catch_up(log: _Log) -> None:
+    if sys.platform == "linux":
+        while len(header := os.pread(log.descriptor, _HEADER, log.read)) == _HEADER:
+            size = int.from_bytes(header)
+            entry = os.pread(log.descriptor, size, log.read + _HEADER)
+            if len(entry) < size:  # it is still being written
+                return
+            _keep(*pickle.loads(entry))
+            log.read += _HEADER + size

@@ -1,0 +1,46 @@
+"""Answers of linear programs, remembered and passed between processes."""
+
+import os
+import sys
+import time
+
+import pytest
+
+from ifcmason.cores import lend_cores, shared
+from ifcmason.mechanics.solutions import pooled, remembered
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+
+
+def test_each_question_is_solved_once():
+    asked = []
+
+    @remembered
+    def halved(n):
+        asked.append(n)
+        return n / 2
+
+    with pooled():
+        assert [halved(n) for n in (0, 3, 0, 3)] == [0, 1.5, 0, 1.5]
+    assert asked == [0, 3]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="helpers are forked")
+def test_what_a_helper_solved_is_known_afterwards(tmp_path):
+    @remembered
+    def solver(n):
+        (tmp_path / str(os.getpid())).touch()
+        for _ in range(2000):
+            if len(list(tmp_path.iterdir())) > 1:
+                break
+            time.sleep(0.01)
+        return n, os.getpid()
+
+    lend_cores(1)
+    try:
+        with pooled():
+            answers = shared(solver, range(6), long=True)
+    finally:
+        lend_cores(0)
+    assert len({pid for _, pid in answers}) == 2
+    assert [solver(n) for n in range(6)] == answers
