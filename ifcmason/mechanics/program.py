@@ -18,6 +18,7 @@ class Program:
     def __init__(self, rows: int) -> None:
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("threads", 1)  # it would leave idle ones, which make a fork unsafe
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
         self._highs.setOptionValue("simplex_iteration_limit", ITERATIONS_A_ROW * rows)
@@ -67,7 +68,9 @@ class Program:
 
     def _run(self, strategy: int) -> bool:
         self._highs.setOptionValue("simplex_strategy", strategy)
-        self._highs.run()
+        if self._highs.run() == highspy.HighsStatus.kError:
+            self._highs.setOptionValue("threads", 0)  # the calling program may have started HiGHS with more
+            self._highs.run()
         return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
     def _add(self, rows: Indices, values: Floats, cost: Floats, lower: Floats) -> None:

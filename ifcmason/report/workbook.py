@@ -13,7 +13,8 @@ from .xlsx import Cell, Workbook
 
 MOST_WORKED = 500  # walls on the Working sheet
 _MOST_LISTED = 15  # walls or findings in one list of the summary
-_WIDTHS = (32, 16, 14, 14, 15, 56, 44)
+_WIDTHS = (32, 16, 15, 14, 17, 50, 50)
+_MOST_NAMED = 4
 _ACROSS = len(_WIDTHS)
 
 Rows = Iterator[Sequence[Cell]]
@@ -76,7 +77,8 @@ def _findings(result: Result, severity: Severity, title: str, style: str) -> Row
         return
     yield _line(title, "section")
     for found in findings[:_MOST_LISTED]:
-        yield _line(found.message, style)
+        names = ", ".join(filter(None, found.names[:_MOST_NAMED])) + ", …" * (len(found.names) > _MOST_NAMED)
+        yield _line(f"{found.message} ({names})" if any(found.names[:_MOST_NAMED]) else found.message, style)
     if (rest := len(findings) - _MOST_LISTED) > 0:
         yield _line(f"{rest:,} more are on the Findings sheet.", "aside")
     yield ()

@@ -117,7 +117,12 @@ class Workbook:
         columns = [_ColumnCells(self, column.style) for column in table.columns]
         # The heading's last line stays free for the filter buttons.
         lines = [f'<row r="1" ht="42" customHeight="1">{heading}</row>']
-        lines += [f'<row r="{n}">{"".join(map(getitem, columns, row))}</row>' for n, row in enumerate(rows, 2)]
+        prose = [(k, column.width) for k, column in enumerate(table.columns) if column.style == "prose"]
+        for n, row in enumerate(rows, 2):
+            # Not every spreadsheet fits a row to its wrapped text on opening.
+            height = max(_height(row[k], "prose", width) for k, width in prose) if prose else 0
+            sized = f' ht="{height}"' if height > 16 else ""
+            lines.append(f'<row r="{n}"{sized}>{"".join(map(getitem, columns, row))}</row>')
         return lines
 
     def _add_sheet(self, name: str, widths: Sequence[float], pane: str, lines: list[str], after: str) -> None:

@@ -13,7 +13,7 @@ from ..records.specification import Ply, Specification, WallRule
 from . import limits
 from .model import Carrier, Duty, Floor, Form, Piece
 from .notes import Notes
-from .plies import LeafSection, leaf_sections
+from .plies import FRAMES, LeafSection, leaf_sections
 from .shapes import Axis, array, close_gaps, groups, in_elevation, overlapping, pairs
 
 _IN_PLANE = 0.015
@@ -108,16 +108,26 @@ def _drawn_leaves(
             axis = Axis.through(run.start, run.end)
             length = axis.along(*run.end)
             sections = known.get(id(plies)) or known.setdefault(id(plies), leaf_sections(plies))
-            if not run.order_known and plies != plies[::-1]:
+            # Plies that come from a name or the project file say nothing of which face is which.
+            if not (run.order_known and len(plies) == len(run.layers)) and plies != plies[::-1]:
                 sections = _facing_outwards(run, axis, plies, slabs, tree)
                 notes.assume(_LAYER_ORDER)
             for section in sections:
                 duty = _duty(section, wall.element, spec.rule, flags_mean_something)
+                if len(sections) > 1 and section.material.role in FRAMES:
+                    duty = _duty(
+                        next(s for s in sections if s is not section), wall.element, spec.rule, flags_mean_something
+                    )
+                    notes.gather("veneer", Severity.ACTION, _VENEER, (wall.element.key,))
                 centre = Axis(*axis.point(0.0, section.offset), axis.dx, axis.dy)
                 rule = spec.rule_of(index, section.offset) if section.material.masonry else spec.rule
                 yield _Drawn(wall.element.key, run, section, centre, length, duty, rule)
 
 
+_VENEER = (
+    "These walls are taken to be masonry veneers, tied across a cavity to a frame that carries and braces the floors "
+    "and roof. The frame is not checked. If it is only a lining, name that layer as a finish under [[materials]]."
+)
 _LAYER_ORDER = Assumption(
     "Structure",
     "Where the file does not say which face a wall's first layer is on, its facing leaf (or else its first layer) "

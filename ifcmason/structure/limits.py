@@ -14,6 +14,7 @@ SLIVER = 0.1 + HAIR  # masonry lower than this is not a lift
 
 THINNEST_LEAF = 0.05  # thinner masonry is a facing
 THINNEST_BEARING = 0.0745  # thinner masonry is a partition, unless it is flagged as load-bearing
+THICKEST_VENEER, LIGHTEST_FRAME = 0.13, 0.085  # thinner studs are a lining
 WIDEST_CAVITY = 0.3
 WIDEST_DRAWN_CAVITY = 0.2  # between separate walls
 POCKET = (0.45 + HAIR, 0.5 + HAIR)  # width and height of the largest hole that does not divide a wall

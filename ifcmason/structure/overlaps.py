@@ -38,15 +38,21 @@ def resolve_overlaps(leaves: Sequence[Carrier], notes: Notes) -> tuple[list[Carr
         if gap < -0.5 * min(a.thickness, b.thickness):
             winner, loser = sorted((a, b), key=_precedence)
             _cut_back(winner, loser, covered, notes)
-        elif gap <= limits.WIDEST_CAVITY + 1e-3 and all(
-            x.material.role in _SOLID and x.duty < Duty.STUD for x in (a, b)
-        ):
+        elif gap <= limits.WIDEST_CAVITY + 1e-3 and _make_a_cavity_wall(a, b):
             a.partners.append(b)
             b.partners.append(a)
     left = [leaf for leaf in leaves if not leaf.outline.is_empty]
     for leaf in left:
         leaf.partners = [partner for partner in leaf.partners if not partner.outline.is_empty]
     return left, covered
+
+
+def _make_a_cavity_wall(a: Carrier, b: Carrier) -> bool:
+    """Two solid leaves do, and so do a veneer and its frame in one wall."""
+    if max(a.duty, b.duty) >= Duty.STUD:
+        return False
+    solid = sum(leaf.material.role in _SOLID for leaf in (a, b))
+    return solid == 2 or (solid == 1 and not {piece.key for piece in a.pieces}.isdisjoint(p.key for p in b.pieces))
 
 
 def shared_stretch(carrier: Carrier, other: Carrier) -> tuple[float, float]:

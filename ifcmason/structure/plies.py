@@ -9,6 +9,8 @@ from ..records.specification import Ply
 from . import limits
 
 _STRUCTURAL = (Role.MASONRY, Role.CONCRETE, Role.TIMBER, Role.STEEL, Role.UNKNOWN)
+_Layer = tuple[Material, float, float]  # with its two faces
+FRAMES = (Role.TIMBER, Role.STUD, Role.STEEL)
 
 
 class LeafSection(NamedTuple):
@@ -26,7 +28,7 @@ class LeafSection(NamedTuple):
 def leaf_sections(plies: tuple[Ply, ...]) -> tuple[LeafSection, ...]:
     """The leaves of a build-up, from right to left. A wall with no structural layer is one leaf."""
     total = sum(ply.thickness for ply in plies)
-    layers: list[tuple[Material, float, float]] = []
+    layers: list[_Layer] = []
     face = -total / 2
     for ply in plies:
         start = layers.pop()[1] if layers and layers[-1][0] == ply.material else face
@@ -50,10 +52,24 @@ def leaf_sections(plies: tuple[Ply, ...]) -> tuple[LeafSection, ...]:
     return tuple(sections)
 
 
-def _cores(layers: list[tuple[Material, float, float]]) -> list[tuple[Material, float, float]]:
+def _cores(layers: list[_Layer]) -> list[_Layer]:
     thick = [
         layer for layer in layers if layer[0].role in _STRUCTURAL and layer[2] - layer[1] > limits.THINNEST_LEAF - 1e-4
     ]
     solid = [layer for layer in thick if layer[0].role in (Role.MASONRY, Role.CONCRETE)]
-    # Timber or an unknown layer beside masonry is not trusted to take the floor off it.
+    if len(solid) == 1 and (frame := _frame_behind(solid[0], layers)):
+        return sorted((solid[0], frame), key=lambda layer: layer[1])
+    # Other timber, or an unknown layer, beside masonry is not trusted to take the floor off it.
     return solid or sorted(thick, key=lambda layer: layer[2] - layer[1])[-1:]
+
+
+def _frame_behind(leaf: _Layer, layers: list[_Layer]) -> _Layer | None:
+    """The studs that carry the building, if the leaf is only a veneer across a cavity from them."""
+    material, start, end = leaf
+    if material.masonry and material.facing and end - start <= limits.THICKEST_VENEER:
+        for frame in layers:
+            low, high = min(end, frame[2]), max(start, frame[1])
+            has_cavity = any(m.role == Role.VOID and low <= a < high for m, a, _ in layers)
+            if frame[0].role in FRAMES and frame[2] - frame[1] >= limits.LIGHTEST_FRAME and has_cavity:
+                return frame
+    return None

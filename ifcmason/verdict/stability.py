@@ -10,6 +10,7 @@ from ..records.specification import Site
 from ..specification.site import wind_assumption
 from ..structure.model import Part
 from ..structure.notes import Notes
+from ..structure.plies import FRAMES
 
 _SHARING = Assumption(
     "Stability",
@@ -56,7 +57,8 @@ def report_bracing(bracing: Bracing, checked: dict[Part, MemberCheck], site: Sit
         if masonry:
             notes.gather("unbraced_storey", Severity.ACTION, message, _keys(masonry))
         for pier in masonry:
-            checked[pier] = with_checks(checked[pier], (unmade,))
+            if not any(other.material.role in FRAMES for other in pier.carrier.partners):  # a veneer's frame braces it
+                checked[pier] = with_checks(checked[pier], (unmade,))
 
 
 def with_checks(checked: MemberCheck, more: tuple[Check, ...]) -> MemberCheck:

@@ -4,10 +4,13 @@ import os
 import sys
 import time
 
+import highspy
 import pytest
 
 from ifcmason.cores import lend_cores, shared
 from ifcmason.mechanics.solutions import pooled, remembered
+from ifcmason.mechanics.yield_lines import collapse
+from ifcmason.records.outline import Outline
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
@@ -44,3 +47,17 @@ def test_what_a_helper_solved_is_known_afterwards(tmp_path):
         lend_cores(0)
     assert len({pid for _, pid in answers}) == 2
     assert [solver(n) for n in range(6)] == answers
+
+
+def test_panels_are_solved_after_another_program_has_started_the_solver_with_more_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        other = highspy.Highs()
+        other.setOptionValue("output_flag", False)
+        other.setOptionValue("threads", 3)
+        other.addVar(0, 1)
+        other.run()
+        # A simply supported square of side L collapses at 24 m / L².
+        assert collapse(Outline.rectangle(2.37, 2.37), 1.0).load_factor == pytest.approx(24 / 2.37**2, rel=0.01)
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)

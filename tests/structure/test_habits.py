@@ -121,3 +121,18 @@ def test_brick_too_thin_to_be_a_leaf_is_not_checked_as_one():
     model = site()
     model.wall((0, 0), (4, 0), 0, 1.0, [("Clay brick", 0.02), ("Mineral wool", 0.2)])
     assert Checked(model).statuses() == {"Wall": "NOT_MASONRY"}
+
+
+def test_the_frame_behind_a_veneer_carries_the_floor():
+    def checked(layers):
+        model = site()
+        model.wall((0, 0), (6, 0), 0, HEIGHT, layers, name="South")
+        model.wall((6, 4), (0, 4), 0, HEIGHT, layers, name="North")
+        model.slab(rectangle(0, -0.15, 6, 4.15), HEIGHT, STOREY)
+        return Checked(model, "span = 90")
+
+    veneer = checked([("Facing brick", 0.1025), ("Air", 0.05), ("Timber stud", 0.14)])
+    lined = checked([("Facing brick", 0.1025), ("Air", 0.05), ("Timber stud", 0.05)])
+    assert (veneer.total("South")[1], veneer.walls["South"].status) == (0, "PASS")
+    assert veneer.flagged("veneer") == {"South", "North"}
+    assert lined.total("South")[1] > 20

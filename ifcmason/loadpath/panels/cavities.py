@@ -13,8 +13,6 @@ from .sheets import Cell
 
 _OVERRUN = 0.75  # an outer leaf may run on this far past its inner leaf: round a corner, or down to its footing
 _MOST_OF = 0.8  # of an inner leaf's area, for an outer leaf to share its load
-_LIGHTEST_FRAME = 0.085  # thinner studs are a lining
-_THICKEST_VENEER = 0.13
 _THINNEST_CONCRETE = 0.14
 _FRAMES = (Role.TIMBER, Role.STUD, Role.STEEL)
 _BACKINGS = (Role.CONCRETE, *_FRAMES)
@@ -89,7 +87,7 @@ def find_backing(bays: Sequence[Bay], parts: Sequence[Part], specification: Spec
 def _backs(role: Role, thickness: float, leaf: Carrier) -> bool:
     if role == Role.CONCRETE:
         return leaf.rule.tied and thickness >= max(_THINNEST_CONCRETE, leaf.thickness)
-    return leaf.rule.tied and thickness >= _LIGHTEST_FRAME and leaf.thickness <= _THICKEST_VENEER
+    return leaf.rule.tied and thickness >= limits.LIGHTEST_FRAME and leaf.thickness <= limits.THICKEST_VENEER
 
 
 def pair_leaves(bays: Sequence[Bay], outer: Sequence[Cell]) -> list[Cell]:
