@@ -71,7 +71,7 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
     try:
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
-        paths = list(reversed(writers))  # the slowest formats are listed last, and should start first
+        paths = list(writers)[::-1]  # the slowest formats are listed last, and should start first
         failures = dict(zip(paths, shared(write, paths, long=long), strict=True))
         for path in writers:
             if failure := failures[path]:
