@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ifcmason import api
-from ifcmason.cores import lend_cores
-from ifcmason.formats import FORMATS
+from ifcmason.cores import beside, has_helpers, lend_cores
+from ifcmason.formats import FORMATS, Subject
 
 if TYPE_CHECKING:
     from ifcmason.report.digest import Digest
     from ifcmason.specification.project import Project
+
+_SMALL_BYTES = 8 * 2**20
 
 
 class Checked(NamedTuple):
@@ -40,12 +43,31 @@ def check_and_write(
 ) -> Checked:
     from ifcmason.report.digest import digest
 
-    from .pool import keep_until_answered
+    from .pool import Job, keep_until_answered
 
     lend_cores(spare_cores)
-    subject = api.check_building(models, _project(project, code), any(FORMATS[name].draws for name in formats))
+    draws, load_project = any(FORMATS[name].draws for name in formats), partial(_project, project, code)
+    if has_helpers() and Job(models, load_project).size < _SMALL_BYTES:
+        subject = _check_small(models, load_project, draws)
+    else:
+        subject = api.check_building(models, load_project(), draws)
     keep_until_answered(subject)
     return Checked(digest(subject.result), api.write_results(subject, folder, stems, formats))
+
+
+def _check_small(models: Sequence[Path], load_project: Callable[[], Project], draws: bool) -> Subject:
+    """Reading a small model takes as long as loading the later stages, so a helper does it meanwhile."""
+    from ifcmason.ifc.read import read_building
+
+    def load_the_rest() -> None:
+        import_module(f"ifcmason.codes.{load_project().code}")
+        import_module("ifcmason.pipeline")
+
+    sources = api.open_sources(models)
+    building = beside(partial(read_building, sources), load_the_rest)
+    from ifcmason.pipeline import check_read
+
+    return Subject(check_read(building, sources, load_project(), draws), sources, 0)
 
 
 def draft(models: Sequence[Path], code: str | None) -> str:

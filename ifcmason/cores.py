@@ -10,7 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from typing import IO, TypeVar
+from typing import IO, Any, TypeVar, cast
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -20,6 +20,7 @@ _TICKETS = 64
 _WORTH_SHARING = 0.1  # seconds of work, which a fork must be small beside
 
 _spare = 0
+_is_helper = False
 
 
 def lend_cores(count: int) -> None:
@@ -47,6 +48,29 @@ def shared(work: Callable[[Task], Answer], tasks: Sequence[Task], *, long: bool 
     return answers
 
 
+def beside(work: Callable[[], Answer], meanwhile: Callable[[], object]) -> Answer:
+    """`work` as in `shared`, done by a helper while this process does something that only it can, such as importing."""
+
+    def take() -> Iterator[tuple[Answer]]:
+        lend_cores(0)
+        yield (work(),)
+
+    helper = _start(take) if _spare else None
+    try:
+        meanwhile()
+        answers = _answers(helper[1]) if helper else []
+    finally:
+        if helper:
+            _end(*helper)
+    return cast(Answer, answers[0][0]) if answers else work()
+
+
+def leave_to_parent() -> None:
+    """Call before anything that may hang, since the time limit does not reach a helper. Its task is done again."""
+    if _is_helper:
+        os._exit(0)
+
+
 def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list[Answer]:
     size = -(-len(tasks) // _TICKETS)
     batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
@@ -64,21 +88,32 @@ def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list
     try:
         done = dict(take())
         for _, stream in helpers:
-            with suppress(EOFError, pickle.UnpicklingError):
-                done.update(map(pickle.loads, pickle.load(stream)))
+            done.update(_answers(stream))
     finally:
         lend_cores(spare)
         os.close(tickets)
-        for pid, stream in helpers:
-            os.kill(pid, 9)
-            os.waitpid(pid, 0)
-            stream.close()
+        for helper in helpers:
+            _end(*helper)
     # What a helper failed to answer is done here, so that an error is raised as it would be without helpers.
     found = (done[k] if k in done else [work(task) for task in batch] for k, batch in enumerate(batches))
     return [answer for answers in found for answer in answers]
 
 
+def _answers(stream: IO[bytes]) -> list[Any]:
+    """A helper that died gives none."""
+    with suppress(EOFError, pickle.UnpicklingError):
+        return list(map(pickle.loads, pickle.load(stream)))
+    return []
+
+
+def _end(pid: int, stream: IO[bytes]) -> None:
+    os.kill(pid, 9)
+    os.waitpid(pid, 0)
+    stream.close()
+
+
 def _start(take: Callable[[], Iterator[object]]) -> tuple[int, IO[bytes]] | None:
+    global _is_helper
     if sys.platform != "linux":
         return None
     parent = os.getpid()
@@ -93,6 +128,7 @@ def _start(take: Callable[[], Iterator[object]]) -> tuple[int, IO[bytes]] | None
         os.close(write)
         return pid, os.fdopen(read, "rb")
     try:
+        _is_helper = True
         os.close(read)
         answers = []
         for answer in take():

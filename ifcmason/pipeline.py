@@ -32,8 +32,12 @@ def analyse_building(building: Building, project: Project) -> Analysis:
 
 def check_sources(sources: tuple[Source, ...], project: Project, draws: bool = True) -> Result:
     """`draws` adds what the review page and the overlay need."""
-    analysis = analyse_building(read_building(sources), project)
-    return gather_result(analysis, tuple(source.name for source in sources), draws)
+    return check_read(read_building(sources), sources, project, draws)
+
+
+def check_read(building: Building, sources: tuple[Source, ...], project: Project, draws: bool) -> Result:
+    """The stages after reading."""
+    return gather_result(analyse_building(building, project), tuple(source.name for source in sources), draws)
 
 
 def check_under_each(sources: tuple[Source, ...], projects: Sequence[Project]) -> Iterator[Result]:

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from ifcmason.cores import lend_cores, shared
+from ifcmason.cores import beside, leave_to_parent, lend_cores, shared
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 
@@ -47,3 +47,23 @@ def test_the_work_of_a_helper_that_dies_is_done_again(spare):
         return n
 
     assert shared(work, range(40), long=True) == list(range(40))
+
+
+def test_work_beside_this_process_is_a_helpers(spare):
+    done_here = []
+    worker = beside(os.getpid, lambda: done_here.append(os.getpid()))
+    assert done_here == [os.getpid()]
+    assert (worker != os.getpid()) == bool(spare)
+
+
+def test_work_that_may_hang_comes_back_to_the_process_with_the_time_limit(spare):
+    def work():
+        leave_to_parent()
+        return os.getpid()
+
+    assert beside(work, lambda: None) == os.getpid()
+
+
+def test_an_error_in_work_beside_this_process_is_raised(spare):
+    with pytest.raises(ZeroDivisionError):
+        beside(lambda: 1 / 0, lambda: None)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ifcmason.cores import leave_to_parent
 from ifcmason.geometry.frames import ShapeError
 from ifcmason.geometry.meshes import Corners, Mesh, triangulate
 
@@ -108,6 +109,7 @@ def vertex_mesh(item: Entity) -> Mesh:
 
 def kernel_mesh(item: Entity) -> Mesh:
     """Any representation item, meshed by ifcopenshell, in the file's units."""
+    leave_to_parent()
     import ifcopenshell.geom
 
     _check_nesting(item, 0, set())

@@ -1,6 +1,7 @@
 """An outline made ready for analysis: tidy rings, and the line load that glazing puts on the masonry round it."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -35,6 +36,7 @@ class Plate:
         return np.concatenate([self.sides, self.rims])
 
 
+@lru_cache(maxsize=64)
 def plate_of(outline: Outline) -> Plate:
     """Openings are cut to the panel and merged. The wind on each is spread evenly along the masonry that borders it."""
     if not np.isfinite([*outline.corners, *(corner for hole in outline.openings for corner in hole.corners)]).all():

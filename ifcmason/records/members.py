@@ -19,6 +19,7 @@ class Load(NamedTuple):
 
 
 NO_LOAD = Load()
+PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # the lengths that are offered, in half bricks
 WIND = "wind"
 
 

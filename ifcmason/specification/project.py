@@ -46,6 +46,7 @@ class Project:
     walls: tuple[WallEntry, ...] = ()
     options: tuple[tuple[str, object], ...] = ()
     earth: EarthTable = field(default_factory=EarthTable)
+    all_remedies: bool = False
 
     @property
     def code_options(self) -> dict[str, object]:
@@ -77,6 +78,7 @@ def load_project(path: str | PathLike[str] | None, code: str | None = None) -> P
     return Project(
         code=code,
         checks=given.checks,
+        all_remedies=given.all_remedies,
         building=given.building,
         wind=given.wind,
         earth=given.earth,

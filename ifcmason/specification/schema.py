@@ -217,6 +217,7 @@ class ProjectFile(Table):
     format: Annotated[int, Number(1, 1, whole=True, hint="A later format needs a later ifcmason.")] = 1
     code: Annotated[str | None, CODE_NAME] = None
     checks: Annotated[tuple[str, ...], Several(Choice(*CHECKS))] = CHECKS
+    all_remedies: Annotated[bool, Flag()] = False
     building: BuildingTable = BuildingTable()
     wind: WindTable = WindTable()
     earth: EarthTable = EarthTable()

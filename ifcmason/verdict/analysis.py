@@ -42,6 +42,7 @@ class Analysis:
     lateral: Lateral = NO_PANELS
     accidents: Mapping[Part, Recheck] = field(default_factory=dict)
     wind_origin: Origin = Origin.ASSUMED  # of the pressure on the building as a whole
+    all_remedies: bool = False  # however many walls fail
 
 
 def analyse(
@@ -83,7 +84,7 @@ def analyse(
         lateral = check_panels(layout, panels, path, members, code, site, notes)
     return Analysis(
         building, elements, specification, path, code, checks, holds, members, checked, notes, lateral, again,
-        site.wind_origin,
+        site.wind_origin, project.all_remedies,
     )  # fmt: skip
 
 

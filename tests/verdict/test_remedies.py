@@ -196,6 +196,8 @@ def test_where_very_many_walls_fail_no_remedy_is_claimed_unproven(monkeypatch):
     assert any("ifcmason explain" in wall.remedy for wall in brief)
     for short, full in zip(brief, whole, strict=True):
         assert short.remedies == (() if "ifcmason explain" in short.remedy else full.remedies[:1])
+    asked = Checked(tower(4, ((BLOCK, 0.06),)), rules="all_remedies = true").analysis
+    assert [wall for wall, _ in Remedies(asked).of_all(walls)] == whole
 
 
 @pytest.mark.parametrize("code", CODES)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf, isfinite
 
 from ...records.checks import Check, CheckStatus, Step, Working
-from ...records.members import Bearing, Member
+from ...records.members import PADSTONES_MM, Bearing, Member
 from ...records.notes import Assumption, Origin
 from .basis import Basis, Outcome
 from .concentrated import Seat, Stresses, extent, stresses_under
@@ -15,7 +15,6 @@ from .governing import Limit, compression_doubt, limit_of
 from .judging import Heading, design_strength, judged, rounded_up, strength_working, worst_first
 
 NAME = "bearing"
-PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # in half bricks
 LEAST_LINTEL_BEARING_MM, LINTEL_STEP_MM = 100, 25
 LONGEST_LINTEL_BEARING_MM = 450  # a lintel bends, and does not press evenly on more
 LEAST_PADSTONE_HEIGHT_MM = 100.0

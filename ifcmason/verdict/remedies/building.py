@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...cores import shared
 from ...loadpath.panels.bays import Bay
 from ...mechanics.shape import Side
+from ...mechanics.solutions import pooled
 from ...records.building import Run
 from ...records.checks import CheckStatus
 from ...records.materials import Masonry
@@ -17,17 +18,18 @@ from ...records.members import Member
 from ...records.panels import Panel
 from ...records.result import Action, Remedy, Status, WallResult
 from ...structure.model import Kind, Part
+from ...structure.shapes import groups
 from ..analysis import Analysis
 from ..members import member_id
 from ..panels import CheckedPanel
 from . import masonry
-from .case import Carried, Case, CaseMember, CasePanel, listed
+from .case import Carried, Case, CaseMember, CasePanel, failures, listed
 from .proof import Prover
 from .search import Effort, find_remedies, in_words
 
 FEW = 20  # if more walls than this fail, each gets only the first remedy that is found
 MANY = 500  # if more than this do, most are tried only with stronger masonry
-WORST = 100  # and these are the exceptions, with the worst wall of each sort
+WORST = 20  # and these are the exceptions, with the worst wall of each sort
 _GOES_ON = 0.8  # m
 NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
@@ -62,12 +64,20 @@ class Remedies:
         failing.sort(key=lambda index: -(walls[index].utilisation or math.inf))
         worst: dict[object, int] = {}
         leaders = {index: worst.setdefault(_sort_of(walls[index]), index) for index in failing}
-        efforts = dict.fromkeys(failing, Effort.EVERY_KIND if len(failing) <= FEW else Effort.FIRST)
-        if len(failing) > MANY:
+        in_full = self._analysis.all_remedies or len(failing) <= FEW
+        efforts = dict.fromkeys(failing, Effort.EVERY_KIND if in_full else Effort.FIRST)
+        if len(failing) > MANY and not in_full:
             efforts.update({index: Effort.MASONRY for index in failing[WORST:] if leaders[index] != index})
-        cures = shared(lambda index: self._cure(walls[index], efforts[index]), failing)
+
+        def cure_all(group: Sequence[int]) -> dict[int, _Cure]:
+            return {index: self._cure(walls[index], efforts[index]) for index in group}
+
+        with pooled():
+            answers = shared(cure_all, self._sharing_panels(walls, failing))
+        cures = {index: cure for answer in answers for index, cure in answer.items()}
         cured: list[tuple[WallResult, Specified]] = [(wall, {}) for wall in walls]
-        for index, cure in zip(failing, cures, strict=True):  # a leader comes before its followers
+        for index in failing:  # a leader comes before its followers
+            cure = cures[index]
             if efforts[index] is Effort.MASONRY and not cure.specified:
                 cure = cure._replace(remedy=_untried(cured[leaders[index]][0]))
             cured[index] = _with_cure(walls[index], cure), cure.specified
@@ -76,6 +86,20 @@ class Remedies:
     def of(self, wall: WallResult) -> WallResult:
         """With every kind of remedy."""
         return _with_cure(wall, self._cure(wall, Effort.EVERY_KIND)) if wall.status is Status.FAIL else wall
+
+    def _sharing_panels(self, walls: Sequence[WallResult], failing: Sequence[int]) -> list[list[int]]:
+        """Walls with a failing panel in common make the same trials, so one core takes them all. Such come first."""
+        first: dict[str, int] = {}
+        links = [
+            (first.setdefault(panel.id, place), place)
+            for place, index in enumerate(failing)
+            for member in walls[index].members
+            for panel in self._analysis.lateral.of_part.get(self._parts[member.id], ())
+            if failures(panel.checked.checks)
+        ]
+        slow = {place for _, place in links}
+        ordered = sorted(groups(len(failing), links), key=lambda group: -len(slow.intersection(group)))
+        return [[failing[place] for place in group] for group in ordered]
 
     def _cure(self, wall: WallResult, effort: Effort) -> _Cure:
         parts = [self._parts[member.id] for member in wall.members]
@@ -143,7 +167,7 @@ def _untried(leader: WallResult) -> str:
     like = f" For the worst wall that fails as it does: {leader.remedies[0].text}" if leader.remedies else ""
     return (
         "Stronger masonry will not do. So many walls fail that no other change was tried on it: "
-        f"`ifcmason explain` tries them all.{like}"
+        f"`ifcmason explain` tries them all, as does all_remedies = true in the project file.{like}"
     )
 
 

@@ -1,10 +1,10 @@
 """A stronger unit or mortar."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 
 from ...codes import DesignCode
+from ...records.altering import altered
 from ...records.checks import LeastMasonry
 from ...records.materials import Masonry
 from ...records.members import Member
@@ -50,13 +50,13 @@ def _specified(old: Masonry, rungs: Rungs, index: int) -> Change:
 
     def member(now: Member, was: Member) -> Member:
         if was.masonry == old:
-            now = replace(now, masonry=new)
+            now = altered(now, masonry=new)
         if now.cavity and was.cavity and was.cavity.masonry == old:
-            now = replace(now, cavity=replace(now.cavity, masonry=new))
+            now = altered(now, cavity=altered(now.cavity, masonry=new))
         return now
 
     def leaf(now: PanelLeaf, was: PanelLeaf) -> PanelLeaf:
-        return replace(now, masonry=new) if was.masonry == old else now
+        return altered(now, masonry=new) if was.masonry == old else now
 
     return Change(f"specify {words}", member, leaf, masonry=(old, new, words))
 

@@ -1,10 +1,10 @@
 """Runs a wall's checks again with changes made to it."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ...codes import DesignCode
+from ...records.altering import altered
 from ...records.checks import Check, CheckStatus
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
@@ -100,7 +100,7 @@ def changed_member(was: Member, changes: Sequence[Change]) -> Member:
 def changed_panel(was: Panel, changes: Sequence[Change]) -> Sequence[Panel]:
     leaves = tuple(_changed_leaf(leaf, changes) for leaf in was.leaves)
     is_same = all(new is old for new, old in zip(leaves, was.leaves, strict=True))
-    panels = [was if is_same else replace(was, leaves=leaves)]
+    panels = [was if is_same else altered(was, leaves=leaves)]
     for change in changes:
         if change.panel:
             panels = [part for panel in panels for part in change.panel(panel, was)]
@@ -111,7 +111,7 @@ def _changed_leaf(was: PanelLeaf, changes: Sequence[Change]) -> PanelLeaf:
     now, within = was, [change for change in changes if change.in_panels]
     members = tuple(changed_member(member, within) for member in was.members)
     if any(new is not old for new, old in zip(members, was.members, strict=True)):
-        now = replace(was, members=members)
+        now = altered(was, members=members)
     for change in changes:
         if change.leaf:
             now = change.leaf(now, was)

@@ -25,6 +25,8 @@ _KINDS: dict[str, Callable[[Case, Prover], Iterator[Ladder]]] = {
     "width": lambda case, _: sizes.wider_piers(case),
     "thickness": lambda case, _: sizes.thicker_leaves(case),
 }
+# Each trial of reinforcement takes several linear programs.
+_QUICKEST_FIRST = sorted(_KINDS, key=lambda kind: kind == "reinforcement")
 _FOR_PANELS = ("wind_post", "reinforcement")
 _MAY_OVERDO = ("padstone", "width", "thickness")
 _TO_CONSIDER = {
@@ -68,10 +70,10 @@ class Found(NamedTuple):
 
 def find_remedies(case: Case, prover: Prover, effort: Effort = Effort.EVERY_KIND) -> list[Found]:
     found = []
-    for kind, ladders_of in _KINDS.items():
+    for kind in _KINDS if effort is Effort.EVERY_KIND else _QUICKEST_FIRST:
         if kind in _FOR_PANELS and case.failing_members:
             continue
-        if one := _least(kind, case, prover, list(ladders_of(case, prover))):
+        if one := _least(kind, case, prover, list(_KINDS[kind](case, prover))):
             found.append(one)
         if effort is Effort.MASONRY or (found and effort is Effort.FIRST):
             return found

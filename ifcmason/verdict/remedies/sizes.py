@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from ...loadpath.panels.sides import can_fix
 from ...mechanics.shape import shape_of, with_sides
+from ...records.altering import altered
 from ...records.materials import Masonry, Unit
-from ...records.members import Bearing, End, LateralSupport, Load, Member, Racking, Section, Stiffener
+from ...records.members import PADSTONES_MM, Bearing, End, LateralSupport, Load, Member, Racking, Section, Stiffener
 from ...records.notes import Origin
 from ...records.outline import Edge
 from ...records.panels import Panel, PanelLeaf
@@ -23,7 +23,6 @@ _SPREAD_DEPTH = 0.4  # of the clear height: the level of a bearing's `spread_kN_
 _WIDEST_PIER_MM = 1200.0  # in a longer member, a load at one end does not spread to masonry added at the other
 _WIDENING_MM, _WIDENINGS = 100.0, 8
 _LEAST_BEARING_MM = 100.0
-_PADSTONES_MM = (215.0, 330.0, 440.0, 550.0, 665.0, 780.0, 890.0)  # in half bricks
 _LOWEST_PADSTONE_MM = 150.0
 _MOST_PADSTONES = 8  # on one member
 
@@ -56,15 +55,15 @@ def _thickened(case: Case, make: Make, sizes: Sequence[float], index: int) -> Ch
             weight_kN_m3 = one.weight_kN_m3 if one else weight_of(was)
             now = _thicker(now, new_mm, weight_kN_m3, one.carried().over_m if one else 0.0)
             if case.in_building:
-                now = replace(now, racking=_racked(now.racking, new_mm / old_mm))
+                now = altered(now, racking=_racked(now.racking, new_mm / old_mm))
         if now.cavity and was.cavity and (was.cavity.masonry, was.cavity.thickness_mm) == make:
-            now = replace(now, cavity=replace(now.cavity, thickness_mm=new_mm))
+            now = altered(now, cavity=altered(now.cavity, thickness_mm=new_mm))
         return now
 
     def leaf(now: PanelLeaf, was: PanelLeaf) -> PanelLeaf:
         if (was.masonry, was.thickness_mm) != make:
             return now
-        return replace(
+        return altered(
             now,
             masonry=_units_for(now.masonry, old_mm, new_mm),
             thickness_mm=new_mm,
@@ -77,7 +76,7 @@ def _thickened(case: Case, make: Make, sizes: Sequence[float], index: int) -> Ch
         leaves = [leaf for leaf in was.leaves if (leaf.masonry, leaf.thickness_mm) == make]
         if not corners or all(_stays_fixed(leaf, new_mm) for leaf in leaves) or not (shape := shape_of(now.outline)):
             return (now,)
-        return (replace(now, outline=with_sides(now.outline, shape, dict.fromkeys(corners, Edge.SIMPLE))),)
+        return (altered(now, outline=with_sides(now.outline, shape, dict.fromkeys(corners, Edge.SIMPLE))),)
 
     return Change(f"thicken {_leaf_name(case, make)} from {old_mm:g} to {new_mm:g} mm", member, leaf, panel)
 
@@ -119,20 +118,20 @@ def _thicker(member: Member, new_mm: float, weight_kN_m3: float, over_m: float) 
 
     def section(old: Section) -> Section:
         share = 1 / max(1, len({floor.side for floor in old.floors}))
-        floors = tuple(replace(floor, bearing_mm=grown(floor.bearing_mm, share)) for floor in old.floors)
-        return replace(old, above_kN_m=_sum(old.above_kN_m, over), floors=floors, own_kN_m=old.own_kN_m + own)
+        floors = tuple(altered(floor, bearing_mm=grown(floor.bearing_mm, share)) for floor in old.floors)
+        return altered(old, above_kN_m=_sum(old.above_kN_m, over), floors=floors, own_kN_m=old.own_kN_m + own)
 
     def support(old: LateralSupport) -> LateralSupport:
         if old.through_ties or abs(old.leaf_mm - old_mm) > _SAME_MM:
             return old
-        return replace(old, bearing_mm=grown(old.bearing_mm), leaf_mm=new_mm)
+        return altered(old, bearing_mm=grown(old.bearing_mm), leaf_mm=new_mm)
 
     def bearing(old: Bearing) -> Bearing:
         depth_mm = grown(old.depth_mm) if old.kind == "lintel" else old.depth_mm
         spread = _sum(old.spread_kN_m, over, Load(_SPREAD_DEPTH * own))
-        return replace(old, depth_mm=depth_mm, beside_kN_m=_sum(old.beside_kN_m, over), spread_kN_m=spread)
+        return altered(old, depth_mm=depth_mm, beside_kN_m=_sum(old.beside_kN_m, over), spread_kN_m=spread)
 
-    return replace(
+    return altered(
         member,
         masonry=_units_for(member.masonry, old_mm, new_mm),
         thickness_mm=new_mm,
@@ -149,12 +148,12 @@ def _thicker(member: Member, new_mm: float, weight_kN_m3: float, over_m: float) 
 def _units_for(masonry: Masonry, old_mm: float, new_mm: float) -> Masonry:
     """Blocks as wide as the leaf stay so."""
     fills = masonry.unit not in _BRICKS and abs((masonry.unit_width_mm or 0.0) - old_mm) <= _SAME_MM
-    return replace(masonry, unit_width_mm=new_mm) if fills else masonry
+    return altered(masonry, unit_width_mm=new_mm) if fills else masonry
 
 
 def _standing_proud(stiffeners: Sequence[Stiffener], added_mm: float) -> tuple[Stiffener, ...]:
     """A pier keeps its overall depth."""
-    left = (replace(one, projection_mm=one.projection_mm - added_mm) if one.is_pier else one for one in stiffeners)
+    left = (altered(one, projection_mm=one.projection_mm - added_mm) if one.is_pier else one for one in stiffeners)
     return tuple(one for one in left if one.projection_mm > 0 or not one.is_pier)
 
 
@@ -164,7 +163,7 @@ def _sum(*loads: Load) -> Load:
 
 def _racked(racking: Sequence[Racking], stiffer: float) -> tuple[Racking, ...]:
     """Its share can grow no faster than its stiffness."""
-    return tuple(replace(one, shear_kN=one.shear_kN * stiffer, moment_kNm=one.moment_kNm * stiffer) for one in racking)
+    return tuple(altered(one, shear_kN=one.shear_kN * stiffer, moment_kNm=one.moment_kNm * stiffer) for one in racking)
 
 
 def wider_piers(case: Case) -> Iterator[Ladder]:
@@ -188,7 +187,7 @@ def _widened(case: Case, one: CaseMember, index: int) -> Change:
         if was is not pier:
             return now
         now = _wider(now, new_mm, heavier * old_mm / loaded_mm)
-        return replace(now, racking=_racked(now.racking, (new_mm / old_mm) ** 3)) if case.in_building else now
+        return altered(now, racking=_racked(now.racking, (new_mm / old_mm) ** 3)) if case.in_building else now
 
     return Change(f"widen the {old_mm:.0f} mm pier to {new_mm:.0f} mm", member)
 
@@ -205,19 +204,19 @@ def _wider(member: Member, new_mm: float, ratio: float) -> Member:
         return position_mm + share * (new_mm - old_mm)
 
     def section(old: Section) -> Section:
-        floors = tuple(replace(floor, load_kN_m=thinned(floor.load_kN_m)) for floor in old.floors)
-        return replace(old, position_mm=moved(old.position_mm), above_kN_m=thinned(old.above_kN_m), floors=floors)
+        floors = tuple(altered(floor, load_kN_m=thinned(floor.load_kN_m)) for floor in old.floors)
+        return altered(old, position_mm=moved(old.position_mm), above_kN_m=thinned(old.above_kN_m), floors=floors)
 
     def bearing(old: Bearing) -> Bearing:
         spread = thinned(old.spread_kN_m, min(_SPREAD_DEPTH * own, old.spread_kN_m.dead))
-        return replace(old, position_mm=moved(old.position_mm), spread_kN_m=spread)
+        return altered(old, position_mm=moved(old.position_mm), spread_kN_m=spread)
 
     own = max((one.own_kN_m for one in member.sections), default=0.0)
-    return replace(
+    return altered(
         member,
         length_mm=new_mm,
         sections=tuple(map(section, member.sections)),
-        stiffeners=tuple(replace(one, position_mm=moved(one.position_mm)) for one in member.stiffeners),
+        stiffeners=tuple(altered(one, position_mm=moved(one.position_mm)) for one in member.stiffeners),
         bearings=tuple(map(bearing, member.bearings)),
         in_plane_eccentricity_mm=member.in_plane_eccentricity_mm * new_mm / old_mm,
         mean_top_kN_m=member.mean_top_kN_m and thinned(member.mean_top_kN_m),
@@ -232,7 +231,7 @@ def padstones(case: Case) -> Iterator[Ladder]:
         drawn.sort(key=lambda pair: pair[1].load_kN.dead + pair[1].load_kN.imposed)
         for index, bearing in drawn[-_MOST_PADSTONES:]:
             now_mm = bearing.padstone_mm[0] if bearing.padstone_mm else bearing.length_mm
-            if sizes := [size for size in _PADSTONES_MM if now_mm < size <= member.length_mm]:
+            if sizes := [size for size in PADSTONES_MM if now_mm < size <= member.length_mm]:
                 yield Ladder("padstone", len(sizes), partial(_padded, member, index, sizes))
 
 
@@ -242,8 +241,8 @@ def _padded(wall: Member, which: int, sizes: Sequence[float], index: int) -> Cha
     def member(now: Member, was: Member) -> Member:
         if was is not wall:
             return now
-        padded = replace(now.bearings[which], padstone_mm=(length_mm, width_mm))
-        return replace(now, bearings=(*now.bearings[:which], padded, *now.bearings[which + 1 :]))
+        padded = altered(now.bearings[which], padstone_mm=(length_mm, width_mm))
+        return altered(now, bearings=(*now.bearings[:which], padded, *now.bearings[which + 1 :]))
 
     # It is as high as it projects, so that the load crosses it at 45°.
     room_mm = min(bearing.position_mm, wall.length_mm - bearing.position_mm, length_mm / 2)

@@ -1,0 +1,48 @@
+"""Gives the load on a panel of irregular shape to its nearest supports."""
+
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from ifcmason.records.outline import Outline
+
+from .plate import TOUCH, Floats, Plate, lengths, plate_of, project
+
+SAMPLES = 48  # each way
+
+
+def nearest_supports(outline: Outline, ratio: float) -> list[tuple[float, float]]:
+    """For each edge, its share of the load and the mean on each metre of its masonry, at 1 kN/m²."""
+    plate, solid, points, loads = _sampled(outline)
+    reactions = [(0.0, 0.0)] * len(outline.edges)
+    held = np.flatnonzero(np.array([edge.held for edge in plate.edges]) & (solid > 1e-4))
+    if not len(held):
+        return reactions
+    scale = np.array([1.0, ratio**-0.5])
+    pull = np.sqrt([1.0 + plate.edges[side].fixity for side in held])
+    distance = np.ascontiguousarray((project(points * scale, plate.sides[held] * scale)[1] / pull).T)
+    nearest = distance <= distance.min(axis=0) + TOUCH  # a tie is shared
+    taken = nearest @ (loads / nearest.sum(axis=0))
+    for side, load in zip(held.tolist(), taken.tolist(), strict=True):
+        reactions[plate.order[side]] = load / float(loads.sum()), load / float(solid[side])
+    return reactions
+
+
+@lru_cache(maxsize=64)
+def _sampled(outline: Outline) -> tuple[Plate, Floats, Floats, Floats]:
+    """The length of masonry on each side, and the load as points with their weights. Remedies ask again and again."""
+    plate = plate_of(outline)
+    solid = shapely.length(shapely.intersection(shapely.linestrings(plate.sides), plate.masonry.buffer(TOUCH)))
+    if plate.masonry.is_empty:
+        return plate, solid, np.empty((0, 2)), np.empty(0)
+    x0, y0, x1, y1 = plate.masonry.bounds
+    steps = (np.arange(SAMPLES) + 0.5) / SAMPLES
+    grid = np.stack(np.meshgrid(x0 + steps * (x1 - x0), y0 + steps * (y1 - y0)), axis=-1).reshape(-1, 2)
+    grid = grid[shapely.contains_xy(plate.masonry, grid[:, 0], grid[:, 1])]
+    if not len(grid):
+        grid = shapely.get_coordinates(plate.masonry.representative_point())
+    on_rims = plate.rims[:, :1] + steps[:, None] * (plate.rims[:, 1:] - plate.rims[:, :1])
+    rim_loads = np.repeat(plate.rim_loads * lengths(plate.rims) / SAMPLES, SAMPLES)
+    loads = np.concatenate([np.full(len(grid), plate.masonry.area / len(grid)), rim_loads])
+    return plate, solid, np.concatenate([grid, on_rims.reshape(-1, 2)]), loads

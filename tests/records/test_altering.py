@@ -1,0 +1,30 @@
+from dataclasses import dataclass, replace
+
+import pytest
+
+from ifcmason.records.altering import altered
+
+
+@dataclass(frozen=True, slots=True)
+class Pier:
+    width_mm: float
+    thickness_mm: float
+
+
+def test_it_gives_what_replace_gives_and_leaves_the_original():
+    pier = Pier(440, 215)
+    assert altered(pier, width_mm=550) == replace(pier, width_mm=550)
+    assert pier == Pier(440, 215)
+
+
+def test_a_record_that_checks_its_fields_is_refused():
+    @dataclass(frozen=True, slots=True)
+    class Span:
+        start: float
+        end: float
+
+        def __post_init__(self):
+            assert self.start < self.end
+
+    with pytest.raises(TypeError, match="Span"):
+        altered(Span(0, 1), start=2)
