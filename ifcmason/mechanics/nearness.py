@@ -33,7 +33,8 @@ def nearest_supports(outline: Outline, ratio: float) -> list[tuple[float, float]
 def _sampled(outline: Outline) -> tuple[Plate, Floats, Floats, Floats]:
     """The length of masonry on each side, and the load as points with their weights. Remedies ask again and again."""
     plate = plate_of(outline)
-    solid = shapely.length(shapely.intersection(shapely.linestrings(plate.sides), plate.masonry.buffer(TOUCH)))
+    sides = shapely.intersection(shapely.linestrings(plate.sides), plate.masonry.buffer(TOUCH))
+    solid = np.asarray(shapely.length(sides))
     if plate.masonry.is_empty:
         return plate, solid, np.empty((0, 2)), np.empty(0)
     x0, y0, x1, y1 = plate.masonry.bounds
