@@ -11,12 +11,12 @@ from .step import COMMENT, GAP, STRING, STRING_OR_COMMENT, without_strings
 
 MOST_ID = 2**31 - 1  # the parser's
 
-_GAP = re.compile(rb"(?:[\s\0\x1a]++|%b|ENDSEC\s*;|DATA\s*(?:\([^;]*)?;|;)*+" % COMMENT, re.DOTALL)
+_GAP = re.compile(rb"(?>[\s\0\x1a]++|%b|ENDSEC\s*;|DATA\s*(?:\([^;]*)?;|;)*+" % COMMENT, re.DOTALL)
 _START = re.compile(rb"#(\d{1,18})%b=%b(\w+)%b(?=\()" % (GAP, GAP, GAP), re.DOTALL)
-_ARGUMENTS = re.compile(rb"(?:[^'=;#/]++|%b|%b|#\d++(?!\s*=))*+" % (STRING, COMMENT), re.DOTALL)
+_ARGUMENTS = re.compile(rb"(?>[^'=;#/]++|%b|%b|#\d++(?!\s*=))*+" % (STRING, COMMENT), re.DOTALL)
 _NEXT_START = re.compile(rb"#\d+\s*=")
 _TOKENS = re.compile(
-    rb"""(?:[(),$\s]++|(?:''|\#\d{1,10}|[-+]?\d++\.?\d*+(?:[Ee][-+]?\d++)?|\.[A-Za-z_]\w*\.|"\w*")(?=\s*[,)])"""
+    rb"""(?>[(),$\s]++|(?:''|\#\d{1,10}|[-+]?\d++\.?\d*+(?:[Ee][-+]?\d++)?|\.[A-Za-z_]\w*\.|"\w*")(?=\s*[,)])"""
     rb"|[A-Za-z]\w*+\s*\()*+"
 )
 _LARGE_NUMBER = re.compile(rb"(?<![\w#.])\d++\.?\d*+[Ee][-+]?\d{3,}|\d{300,}")

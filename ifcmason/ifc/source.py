@@ -21,7 +21,7 @@ from .unpack import read_model
 # The label in a file, and the schema that reads it. Near versions agree on walls and slabs.
 _SCHEMAS = (("IFC4X3", "IFC4X3_ADD2"), ("IFC4|IFC2X4", "IFC4"), ("IFC2X", "IFC2X3"))
 _LABEL = re.compile(rb"FILE_SCHEMA%b\(%b\(?%b'([^']{0,80})'" % (GAP, GAP, GAP), re.DOTALL | re.IGNORECASE)
-_TO_DATA = re.compile(rb"(?:%b|%b|(?!DATA\s*[;(]).)*+DATA[^;]*;" % (STRING, COMMENT), re.DOTALL | re.IGNORECASE)
+_TO_DATA = re.compile(rb"(?>%b|%b|(?!DATA\s*[;(]).)*+DATA[^;]*;" % (STRING, COMMENT), re.DOTALL | re.IGNORECASE)
 _CLOSING = re.compile(rb"ENDSEC%b;%b" % (GAP, GAP), re.DOTALL)
 _INSTANCE = re.compile(rb"=\s*[A-Za-z]\w*\s*\(")
 _HEADER = (

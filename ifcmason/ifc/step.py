@@ -3,9 +3,10 @@
 import re
 
 # `\S\` takes the next character whatever it is, even an apostrophe.
-STRING = rb"'(?:[^'\\]++|''|\\\\|\\S\\.|\\X[024]\\|\\)*+'"
+# Repeat a group as (?>...)*+. Before Python 3.11.5, (?:...)*+ keeps the text of a last try that failed.
+STRING = rb"'(?>[^'\\]++|''|\\\\|\\S\\.|\\X[024]\\|\\)*+'"
 COMMENT = rb"/\*.*?\*/"
-GAP = rb"(?:\s++|" + COMMENT + rb")*+"
+GAP = rb"(?>\s++|" + COMMENT + rb")*+"
 STRING_OR_COMMENT = re.compile(STRING + b"|" + COMMENT, re.DOTALL)
 
 _NOT_PLAIN = re.compile(r"[^\x20-\x7e\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+")

@@ -10,7 +10,7 @@ from .source import Source, end_of_data
 from .step import COMMENT, GAP, STRING
 
 _STATEMENT = re.compile(
-    rb"%b|#(\d+)%b=(?:[^';/=]++|%b|%b)*+;(?:\r?\n)?" % (COMMENT, GAP, STRING, COMMENT),
+    rb"%b|#(\d+)%b=(?>[^';/=]++|%b|%b)*+;(?:\r?\n)?" % (COMMENT, GAP, STRING, COMMENT),
     re.DOTALL,
 )
 
