@@ -28,7 +28,9 @@ def test_each_question_is_solved_once():
     assert asked == [0, 3]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="helpers are forked")
+@pytest.mark.skipif(
+    sys.platform != "linux" or not hasattr(os, "memfd_create"), reason="forked helpers share a file in memory"
+)
 def test_what_a_helper_solved_is_known_afterwards(tmp_path):
     @remembered
     def solver(n):
