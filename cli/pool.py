@@ -68,6 +68,8 @@ def run_jobs(
     """
     for library in ("OMP", "OPENBLAS", "MKL"):  # their thread pools only slow the start
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    for threshold in ("TRIM", "MMAP"):  # or glibc hands back, and maps again, the memory of each linear program
+        os.environ.setdefault(f"MALLOC_{threshold}_THRESHOLD_", str(16 * 2**20))
     # The largest go first, so that no core is left alone with one at the end.
     waiting = deque(sorted(range(len(jobs)), key=lambda index: -jobs[index].size))
     processes = min(processes, 60) if sys.platform == "win32" else processes  # it can wait on no more

@@ -8,8 +8,8 @@ import os
 import pickle
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import IO, Any, TypeVar, cast
 
 Task = TypeVar("Task")
@@ -50,19 +50,26 @@ def shared(work: Callable[[Task], Answer], tasks: Sequence[Task], *, long: bool 
 
 def beside(work: Callable[[], Answer], meanwhile: Callable[[], object]) -> Answer:
     """`work` as in `shared`, done by a helper while this process does something that only it can, such as importing."""
+    with started(lambda: [work()]) as stream:
+        meanwhile()
+        answers = _answers(stream) if stream else []
+    return cast(Answer, answers[0]) if answers else work()
 
-    def take() -> Iterator[tuple[Answer]]:
+
+@contextmanager
+def started(steps: Callable[[], Iterable[object]]) -> Iterator[IO[bytes] | None]:
+    """If a core is spare, a helper goes through `steps` until the block ends, finished or not."""
+
+    def take() -> Iterator[object]:
         lend_cores(0)
-        yield (work(),)
+        yield from steps()
 
     helper = _start(take) if _spare else None
     try:
-        meanwhile()
-        answers = _answers(helper[1]) if helper else []
+        yield helper[1] if helper else None
     finally:
         if helper:
             _end(*helper)
-    return cast(Answer, answers[0][0]) if answers else work()
 
 
 def leave_to_parent() -> None:

@@ -6,13 +6,13 @@ Without this each process would solve the same programs, and what a helper had s
 import os
 import pickle
 import sys
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import wraps
 from typing import ParamSpec, TypeVar, cast
 
-from ifcmason.cores import has_helpers
+from ifcmason.cores import has_helpers, started
 
 Given = ParamSpec("Given")
 Answer = TypeVar("Answer")
@@ -69,6 +69,16 @@ def pooled() -> Iterator[None]:
     finally:
         _log = None
         os.close(log.descriptor)
+
+
+@contextmanager
+def solved_ahead(rehearse: Callable[[], Iterable[object]]) -> Iterator[None]:
+    """While the block runs, a spare core rehearses later work, only for the programs that it solves on the way.
+
+    A rehearsal that asks the wrong questions wastes its own time and changes no answer.
+    """
+    with pooled(), started(lambda: (None for _ in rehearse())) if _log else nullcontext():
+        yield
 
 
 def _new_log() -> _Log | None:

@@ -1,6 +1,7 @@
 """Every member of a building, loaded and checked."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 from ..codes import CoversAccidents, DesignCode
@@ -11,6 +12,7 @@ from ..loadpath.panels.loads import load_panels
 from ..loadpath.panels.weather import external_parts, look_out
 from ..loadpath.supports import Hold, find_holds
 from ..loadpath.trace import LoadPath
+from ..mechanics.solutions import solved_ahead
 from ..records.accidents import Occupancy
 from ..records.building import Building, Element
 from ..records.checks import MemberCheck
@@ -65,21 +67,28 @@ def analyse(
         {key: element.name for key, element in elements.items()},
     )
     looks = look_out(path.structure, building)
-    bracing = Bracing()
-    if "shear" in checks and project.building.braced_by_frame:
-        notes.assume(BY_FRAME)
-    elif "shear" in checks:
-        bracing = brace(path, holds, site.wind_kN_m2, code.level_forces)
-    members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
-    checked = {part: code.check_member(member, checks) for part, member in members.items()}
-    report_bracing(bracing, checked, site, building.origin[2], notes)
-    again: dict[Part, Recheck] = {}
-    if "accidental" in checks and isinstance(code, CoversAccidents) and members:
-        rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
-        again = check_accidents(rules, path, holds, members, checked, setting.names, notes)
+    layout = find_bays(path, building, specification, looks) if "lateral" in checks else None
+
+    def rehearse() -> Iterator[object]:
+        """A panel's members seldom change its linear programs."""
+        assert layout is not None
+        return map(code.check_panel, load_panels(layout.bays, path, holds, {}, site, setting.storeys).values())
+
+    with solved_ahead(rehearse) if layout else nullcontext():
+        bracing = Bracing()
+        if "shear" in checks and project.building.braced_by_frame:
+            notes.assume(BY_FRAME)
+        elif "shear" in checks:
+            bracing = brace(path, holds, site.wind_kN_m2, code.level_forces)
+        members = load_members(path, walls, holds, setting, bracing.racking, external_parts(looks))
+        checked = {part: code.check_member(member, checks) for part, member in members.items()}
+        report_bracing(bracing, checked, site, building.origin[2], notes)
+        again: dict[Part, Recheck] = {}
+        if "accidental" in checks and isinstance(code, CoversAccidents) and members:
+            rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
+            again = check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
-    if "lateral" in checks:
-        layout = find_bays(path, building, specification, looks)
+    if layout:
         panels = load_panels(layout.bays, path, holds, sound_members(members, checked), site, setting.storeys)
         lateral = check_panels(layout, panels, path, members, code, site, notes)
     return Analysis(

@@ -8,11 +8,14 @@ import highspy
 import pytest
 
 from ifcmason.cores import lend_cores, shared
-from ifcmason.mechanics.solutions import pooled, remembered
+from ifcmason.mechanics.solutions import pooled, remembered, solved_ahead
 from ifcmason.mechanics.yield_lines import collapse
 from ifcmason.records.outline import Outline
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+with_helpers = pytest.mark.skipif(
+    sys.platform != "linux" or not hasattr(os, "memfd_create"), reason="forked helpers share a file in memory"
+)
 
 
 def test_each_question_is_solved_once():
@@ -28,9 +31,7 @@ def test_each_question_is_solved_once():
     assert asked == [0, 3]
 
 
-@pytest.mark.skipif(
-    sys.platform != "linux" or not hasattr(os, "memfd_create"), reason="forked helpers share a file in memory"
-)
+@with_helpers
 def test_what_a_helper_solved_is_known_afterwards(tmp_path):
     @remembered
     def solver(n):
@@ -49,6 +50,37 @@ def test_what_a_helper_solved_is_known_afterwards(tmp_path):
         lend_cores(0)
     assert len({pid for _, pid in answers}) == 2
     assert [solver(n) for n in range(6)] == answers
+
+
+@with_helpers
+@pytest.mark.parametrize("then", [lambda: time.sleep(600), lambda: 1 / 0], ids=["goes on", "fails"])
+def test_what_a_rehearsal_solved_is_kept_however_it_ends(tmp_path, then):
+    @remembered
+    def solver(question):
+        return os.getpid()
+
+    def rehearse():
+        yield solver(tmp_path)
+        (tmp_path / "solved").touch()
+        yield then()
+
+    lend_cores(1)
+    try:
+        with solved_ahead(rehearse):
+            for _ in range(2000):
+                if (tmp_path / "solved").exists():
+                    break
+                time.sleep(0.01)
+    finally:
+        lend_cores(0)
+    assert solver(tmp_path) != os.getpid()
+    with pytest.raises(ProcessLookupError):
+        os.kill(solver(tmp_path), 0)
+
+
+def test_nothing_is_rehearsed_with_no_core_to_spare(tmp_path):
+    with solved_ahead(lambda: [(tmp_path / "rehearsed").touch()]):
+        assert not list(tmp_path.iterdir())
 
 
 def test_panels_are_solved_after_another_program_has_started_the_solver_with_more_threads():

@@ -30,6 +30,7 @@ from .search import Effort, find_remedies, in_words
 FEW = 20  # if more walls than this fail, each gets only the first remedy that is found
 MANY = 500  # if more than this do, most are tried only with stronger masonry
 WORST = 20  # and these are the exceptions, with the worst wall of each sort
+_WORTH_SHARING = 3  # failing walls
 _GOES_ON = 0.8  # m
 NO_MASONRY = "no unit or mortar will do"
 _UNCERTAIN = " Other checks on it are incomplete, so it may need more."
@@ -73,7 +74,7 @@ class Remedies:
             return {index: self._cure(walls[index], efforts[index]) for index in group}
 
         with pooled():
-            answers = shared(cure_all, self._sharing_panels(walls, failing))
+            answers = shared(cure_all, self._sharing_panels(walls, failing), long=len(failing) > _WORTH_SHARING)
         cures = {index: cure for answer in answers for index, cure in answer.items()}
         cured: list[tuple[WallResult, Specified]] = [(wall, {}) for wall in walls]
         for index in failing:  # a leader comes before its followers
