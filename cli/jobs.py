@@ -60,8 +60,14 @@ def _check_small(models: Sequence[Path], load_project: Callable[[], Project], dr
     from ifcmason.ifc.read import read_building
 
     def load_the_rest() -> None:
-        import_module(f"ifcmason.codes.{load_project().code}")
+        from ifcmason.specification.words import vocabulary
+
+        project = load_project()
+        import_module(f"ifcmason.codes.{project.code}")
         import_module("ifcmason.pipeline")
+        if "lateral" in project.checks:  # or every helper would load the solver for itself
+            import_module("ifcmason.mechanics.yield_lines")
+        vocabulary("materials")
 
     sources = api.open_sources(models)
     building = beside(partial(read_building, sources), load_the_rest)

@@ -8,6 +8,7 @@ import pickle
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import wraps
 from typing import ParamSpec, TypeVar, cast
@@ -15,6 +16,7 @@ from typing import ParamSpec, TypeVar, cast
 from ifcmason.cores import has_helpers, started
 
 Given = ParamSpec("Given")
+Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 _MOST_KEPT = 8192
@@ -31,6 +33,11 @@ class _Log:
 
 _known: dict[Hashable, object] = {}
 _log: _Log | None = None
+_may_solve: ContextVar[bool] = ContextVar("may_solve", default=True)
+
+
+class _UnsolvedError(Exception):
+    pass
 
 
 def remembered(solve: Callable[Given, Answer]) -> Callable[Given, Answer]:
@@ -44,6 +51,8 @@ def remembered(solve: Callable[Given, Answer]) -> Callable[Given, Answer]:
             _catch_up(_log)
             answer = _known.get(key)
         if answer is None:
+            if not _may_solve.get():
+                raise _UnsolvedError
             answer = solve(*args, **kwargs)
             _keep(key, answer)
             if _log:
@@ -52,6 +61,23 @@ def remembered(solve: Callable[Given, Answer]) -> Callable[Given, Answer]:
         return cast(Answer, answer)
 
     return recall
+
+
+def quickest_first(work: Callable[[Task], Answer], tasks: Iterable[Task]) -> Iterator[tuple[Task, Answer]]:
+    """Tasks that need a new program are put off until the end, for a caller that may stop before it."""
+    slow = []
+    for task in tasks:
+        token = _may_solve.set(False)
+        try:
+            answer = work(task)
+        except _UnsolvedError:
+            slow.append(task)
+            continue
+        finally:
+            _may_solve.reset(token)
+        yield task, answer
+    for task in slow:
+        yield task, work(task)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from ..records.building import Building
 from ..records.notes import Assumption, Severity
 from ..records.specification import Specification
 from . import limits
-from .bands import find_bands
+from .bands import Nearby, find_bands
 from .beams import rest_beams
 from .bonds import find_bonds
 from .diaphragms import stand_in_for_structure
@@ -15,7 +15,7 @@ from .footholds import find_footholds
 from .frame import beam_carriers, build_in, column_carriers
 from .joists import joist_floors
 from .leaves import find_leaves
-from .lifts import cut_lifts, meet_bands, weigh
+from .lifts import Lifts, cut_lifts, meet_bands, weigh
 from .loading import load_floors
 from .model import Carrier, Floor, Part, Structure
 from .notes import Notes
@@ -46,10 +46,12 @@ def assemble(building: Building, specification: Specification, ground_level: flo
         leaf.is_flagged = bool(leaf.rule.load_bearing) or leaf.pieces[0].key in flagged
     stand_in_for_structure(floors, leaves, building, specification, ground_level)
     join_shells(floors)
-    parts, ledges, joints = _join(carriers, floors, ground_level)
+    nearby: Nearby = {}
+    lifts: Lifts = {}
+    parts, ledges, joints = _join(carriers, floors, ground_level, nearby, lifts)
     if missing := missing_floors(parts, floors, building.spaces, specification):
         floors += missing
-        parts, ledges, joints = _join(carriers, floors, ground_level)
+        parts, ledges, joints = _join(carriers, floors, ground_level, nearby, lifts)
     find_bonds(parts)
     for column in columns:
         if column.material.masonry:
@@ -67,12 +69,12 @@ def assemble(building: Building, specification: Specification, ground_level: flo
 
 
 def _join(
-    carriers: Sequence[Carrier], floors: Sequence[Floor], ground_level: float
+    carriers: Sequence[Carrier], floors: Sequence[Floor], ground_level: float, nearby: Nearby, lifts: Lifts
 ) -> tuple[list[Part], list[Carrier], Notes]:
-    """Find what meets what. It starts afresh each time."""
+    """Find what meets what. It starts afresh each time, but for the shapes in `nearby` and `lifts`."""
     notes = Notes()
-    find_bands(carriers, floors, ground_level)
-    blocks = cut_lifts(carriers)
+    find_bands(carriers, floors, ground_level, nearby)
+    blocks = cut_lifts(carriers, lifts)
     candidates = meet_bands(carriers, blocks)
     weigh(carriers, blocks)
     rest_beams(blocks, ground_level)

@@ -17,11 +17,17 @@ from .shapes import Interval, Trapezoid, array, overlapping, pairs, polygons_of,
 _LOOK = limits.CAVITY_SPAN + 0.05  # how far from each face a floor's edge matters
 _SHORTEST = 0.03 + limits.HAIR
 
+Nearby = dict[Floor, list[tuple[Carrier, list[Trapezoid]]]]  # the plan of each floor near each carrier
 
-def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor], ground_level: float) -> None:
+
+def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor], ground_level: float, nearby: Nearby) -> None:
+    """`nearby` gains the floors that it lacks."""
     for carrier in carriers:
         carrier.bands = []
-    _floor_bands(carriers, floors)
+    nearby.update(_nearby(carriers, [floor for floor in floors if floor not in nearby]))
+    for floor in floors:
+        for carrier, shapes in nearby[floor]:
+            carrier.bands += _bands(carrier, floor, shapes)
     find_diaphragms(carriers, floors, ground_level)
     leaves = [carrier for carrier in carriers if carrier.form == Form.LEAF]
     _beam_bands(leaves, [carrier for carrier in carriers if carrier.form == Form.BEAM])
@@ -39,11 +45,12 @@ def find_bands(carriers: Sequence[Carrier], floors: Sequence[Floor], ground_leve
     hold_returns(leaves)
 
 
-def _floor_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
+def _nearby(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> Nearby:
+    nearby: Nearby = {floor: [] for floor in floors}
     reach = [carrier.box(limits.GAP, limits.STAND + 0.5, limits.WIDEST_GAP) for carrier in carriers]
     i, j = overlapping(reach, [floor.box for floor in floors])
     if not len(i):
-        return
+        return nearby
     axes = np.array([carrier.axis for carrier in carriers])[i]
     ends = shapely.bounds(array(carrier.outline for carrier in carriers))[i][:, ::2]
     faces = np.array([(-carrier.right - _LOOK, carrier.left + _LOOK) for carrier in carriers])[i]
@@ -66,8 +73,8 @@ def _floor_bands(carriers: Sequence[Carrier], floors: Sequence[Floor]) -> None:
     for k, shapes in zip(edge[owner].tolist(), trapezoids(parts), strict=True):
         found.setdefault(k, []).extend(shapes)
     for k in sorted(found):
-        carrier = carriers[i[k]]
-        carrier.bands += _bands(carrier, floors[j[k]], sorted(found[k]))
+        nearby[floors[j[k]]].append((carriers[i[k]], sorted(found[k])))
+    return nearby
 
 
 def _bands(carrier: Carrier, floor: Floor, shapes: Sequence[Trapezoid]) -> list[Band]:

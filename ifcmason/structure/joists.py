@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from statistics import median
 
 import numpy as np
 import shapely
@@ -45,7 +46,7 @@ def joist_floors(building: Building, specification: Specification) -> tuple[list
         offsets = sorted(axes[group[0]].across(*joists[i].start[:2]) for i in group)
         is_timber = specification.frame[joists[group[0]].element.key].role == Role.TIMBER
         if 1 + np.count_nonzero(np.diff(offsets) > _LAPPED) >= (_FEWEST_TIMBER if is_timber else _FEWEST):
-            spacing = float(np.median([nearest[i] for i in group]))
+            spacing = float(median(nearest[i] for i in group))
             floors.append(_floor([joists[i] for i in group], axes[group[0]], spacing, specification))
             used.update(id(joists[i]) for i in group)
     _reach_walls(
@@ -103,7 +104,7 @@ def _floor(joists: Sequence[Beam], axis: Axis, spacing: float, specification: Sp
     centre = ends.mean(axis=0)
     slope_x, slope_y = np.linalg.lstsq(ends[:, :2] - centre[:2], ends[:, 2] - centre[2], rcond=None)[0].tolist()
     level = float(centre[2] - slope_x * centre[0] - slope_y * centre[1])
-    half = float(np.median([joist.depth for joist in joists])) / 2
+    half = median(joist.depth for joist in joists) / 2
     weight = sum(joist.volume * specification.frame[joist.element.key].weight_kN_m3 for joist in joists)
     keys = tuple(dict.fromkeys(joist.element.key for joist in joists))
     main = next((key for key in keys if specification.frame[key].role != Role.UNKNOWN), keys[0])

@@ -4,52 +4,66 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from . import limits
 from .model import Band, Block, Carrier, Floor, Form, Seat
-from .shapes import Box, array, in_elevation, pairs, polygons_of, trapezoids, uncovered
+from .shapes import Box, Trapezoid, array, in_elevation, pairs, polygons_of, trapezoids, uncovered
 
 _JOIN = 0.006
 
+Corners = tuple[tuple[float, float], ...]
+Cut = tuple[Carrier, tuple[Corners, ...]]  # with the bands that hold it
+Lifts = dict[Cut, list[tuple[BaseGeometry, list[Trapezoid]]]]
 
-def cut_lifts(carriers: Sequence[Carrier]) -> list[Block]:
-    held = [(carrier.index, band) for carrier in carriers for band in carrier.bands if band.holds]
-    outlines = array(carrier.outline for carrier in carriers)
-    if held:
-        strips = np.asarray(shapely.polygons(np.array([_corners(band) for _, band in held])))
-        owner = np.array([i for i, _ in held])
-        firsts = np.flatnonzero(np.diff(owner, prepend=-1))
-        cuts = array(shapely.union_all(group) for group in np.split(strips, firsts[1:]))
-        outlines[owner[firsts]] = shapely.difference(outlines[owner[firsts]], cuts)
-    lifts, owner = polygons_of(outlines)
-    lifts = shapely.simplify(lifts, 5e-4)
-    for carrier in carriers:
+
+def cut_lifts(carriers: Sequence[Carrier], known: Lifts) -> list[Block]:
+    """`known` gains the cuts that it lacks."""
+    cuts = [(one, tuple(dict.fromkeys(_corners(band) for band in one.bands if band.holds))) for one in carriers]
+    known.update(_lifts([cut for cut in cuts if cut not in known]))
+    for carrier, cut in zip(carriers, cuts, strict=True):
         carrier.blocks, carrier.lifts = [], []
-    for i, lift, shapes in zip(owner.tolist(), lifts, trapezoids(lifts), strict=True):
-        carrier = carriers[i]
         least = 0.0 if carrier.form == Form.BEAM or not carrier.bands else limits.SLIVER
-        tall = max((max(shape.high0 - shape.low0, shape.high1 - shape.low1) for shape in shapes), default=0.0)
-        if tall > least:
-            carrier.blocks += [
-                Block(carrier, len(carrier.lifts), *shape)
-                for shape in shapes
-                if max(shape.high0 - shape.low0, shape.high1 - shape.low1) > 0.004
-            ]
-            carrier.lifts.append(lift)
+        for lift, shapes in known[cut]:
+            tall = max((max(shape.high0 - shape.low0, shape.high1 - shape.low1) for shape in shapes), default=0.0)
+            if tall > least:
+                carrier.blocks += [
+                    Block(carrier, len(carrier.lifts), *shape)
+                    for shape in shapes
+                    if max(shape.high0 - shape.low0, shape.high1 - shape.low1) > 0.004
+                ]
+                carrier.lifts.append(lift)
     blocks = [block for carrier in carriers for block in carrier.blocks]
     _find_neighbours(carriers)
     return blocks
 
 
-def _corners(band: Band) -> list[tuple[float, float]]:
+def _lifts(cuts: Sequence[Cut]) -> Lifts:
+    held = [(i, corners) for i, (_, bands) in enumerate(cuts) for corners in bands]
+    outlines = array(carrier.outline for carrier, _ in cuts)
+    if held:
+        strips = np.asarray(shapely.polygons(np.array([corners for _, corners in held])))
+        owner = np.array([i for i, _ in held])
+        firsts = np.flatnonzero(np.diff(owner, prepend=-1))
+        taken = array(shapely.union_all(group) for group in np.split(strips, firsts[1:]))
+        outlines[owner[firsts]] = shapely.difference(outlines[owner[firsts]], taken)
+    lifts, owner = polygons_of(outlines)
+    lifts = shapely.simplify(lifts, 5e-4)
+    found: list[list[tuple[BaseGeometry, list[Trapezoid]]]] = [[] for _ in cuts]
+    for i, lift, shapes in zip(owner.tolist(), lifts, trapezoids(lifts), strict=True):
+        found[i].append((lift, shapes))
+    return dict(zip(cuts, found, strict=True))
+
+
+def _corners(band: Band) -> Corners:
     # A little larger than the band, so that rounding leaves no film of masonry.
     a, b, e = band.start - 1e-4, band.end + 1e-4, 1e-5
-    return [
+    return (
         (a, band.under(a) - e),
         (b, band.under(b) - e),
         (b, max(band.top(b), band.under(b)) + e),
         (a, max(band.top(a), band.under(a)) + e),
-    ]
+    )
 
 
 def _find_neighbours(carriers: Sequence[Carrier]) -> None:

@@ -47,6 +47,7 @@ class Floor:
     restrains: bool = True  # it can hold a wall sideways
     shell: tuple["Floor", ...] = field(default=(), repr=False)  # all the plates of its curved roof, which share seats
     shell_plan: BaseGeometry | None = None
+    _boxed: tuple[BaseGeometry, Plane, Plane, Box] | None = field(default=None, init=False, repr=False)
 
     @property
     def is_pitched(self) -> bool:
@@ -54,8 +55,12 @@ class Floor:
 
     @property
     def box(self) -> Box:
-        x0, y0, x1, y1 = self.plan.bounds
-        return x0, y0, levels_on(self.underside, self.plan)[0], x1, y1, levels_on(self.top, self.plan)[1]
+        plan, underside, top, known = self.plan, self.underside, self.top, self._boxed
+        if not (known and known[0] is plan and known[1] is underside and known[2] is top):
+            x0, y0, x1, y1 = plan.bounds
+            box = x0, y0, levels_on(underside, plan)[0], x1, y1, levels_on(top, plan)[1]
+            known = self._boxed = plan, underside, top, box
+        return known[3]
 
 
 class Form(Enum):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 import shapely
@@ -189,7 +190,8 @@ def _on_ground(floor: Floor, seats: Sequence[Seat], over_room: bool, ground_leve
 
 
 def _hull(seats: Sequence[Seat]) -> BaseGeometry:
-    return shapely.MultiLineString(list(lines_of(seats))).convex_hull.buffer(limits.OVERHANG, quad_segs=2)
+    lines = cast(BaseGeometry, shapely.multilinestrings(lines_of(seats)))
+    return lines.convex_hull.buffer(limits.OVERHANG, quad_segs=2)
 
 
 def _held_plan(floor: Floor) -> BaseGeometry:

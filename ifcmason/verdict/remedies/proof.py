@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from ...codes import DesignCode
+from ...mechanics.solutions import quickest_first
 from ...records.altering import altered
 from ...records.checks import Check, CheckStatus
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
 from ..governing import governing, rank
-from .case import Case, Change
+from .case import Case, CasePanel, Change
 
 
 class _Outcome(NamedTuple):
@@ -73,17 +74,20 @@ class Prover:
                         yield _outcome(one.accidental(member)), one.checks
                     if names != ("accidental",):
                         yield self._member(member, names), one.checks
-            for other in case.panels:
-                if bool(other.failing) == failed:
-                    for panel in changed_panel(other.panel, changes):
-                        yield _outcome(other.checks) if panel is other.panel else self._panel(panel), other.checks
+            these = (other for other in case.panels if bool(other.failing) == failed)
+            trials = ((other, panel) for other in these for panel in changed_panel(other.panel, changes))
+            for (other, _), outcome in quickest_first(self._panel, trials):
+                yield outcome, other.checks
 
     def _member(self, member: Member, names: tuple[str, ...]) -> _Outcome:
         if (known := self._members.get(key := (member, names))) is None:
             known = self._members[key] = _outcome(self.code.check_member(member, names).checks)
         return known
 
-    def _panel(self, panel: Panel) -> _Outcome:
+    def _panel(self, trial: tuple[CasePanel, Panel]) -> _Outcome:
+        was, panel = trial
+        if panel is was.panel:
+            return _outcome(was.checks)
         if (known := self._panels.get(panel)) is None:
             known = self._panels[panel] = _outcome(self.code.check_panel(panel).checks)
         return known
