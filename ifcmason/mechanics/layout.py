@@ -25,7 +25,10 @@ class Layout(NamedTuple):
     energies: Floats
 
 
-def optimise(plate: Plate, work: Work, nodes: Floats, scale: Floats, ratio: float) -> Layout:
+def optimise(
+    plate: Plate, work: Work, nodes: Floats, scale: Floats, ratio: float, likely: Floats | None = None
+) -> Layout:
+    """The `likely` lines, which must end at nodes, are tried from the start."""
     ring, side = boundary(nodes, plate)
     start, end, rank = pairs(nodes * scale)
     if not plate.convex:
@@ -58,7 +61,13 @@ def optimise(plate: Plate, work: Work, nodes: Floats, scale: Floats, ratio: floa
             np.column_stack([places, np.full(len(places), 2 * len(nodes))]),
             np.column_stack([deflections, effort / unit_work]) * size,
         )
-    rotations = program.solve(rows, values, cost, rank <= FIRST_NEIGHBOURS)
+    first = rank <= FIRST_NEIGHBOURS
+    if likely is not None:
+        a, b = np.abs(likely[:, :, None] - nodes).sum(axis=3).argmin(axis=2).T
+        joined = np.zeros((len(nodes), len(nodes)), bool)
+        joined[a, b] = joined[b, a] = True
+        first |= joined[start, end]
+    rotations = program.solve(rows, values, cost, first)
     turning = np.abs(rotations) > 1e-9 * np.abs(rotations).max()
     energies = np.abs(rotations) * energy / unit_work
     load_factor = float(energies.sum())

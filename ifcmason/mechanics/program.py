@@ -7,7 +7,6 @@ from .failure import AnalysisError
 from .plate import Flags, Floats, Indices
 
 OVERSTRESS = 1.005  # lines left out carry no more than this times their moment, so they could gain little
-SLACK = 3e-5  # nearly every row is zero, which stalls the simplex method unless the bounds are uneven
 ITERATIONS_A_ROW = 200  # a limit of work and not of time, so that a busy machine gives the same answer
 DUAL_SIMPLEX, PRIMAL_SIMPLEX = 1, 4
 
@@ -39,8 +38,7 @@ class Program:
         strategy = DUAL_SIMPLEX
         while len(line):
             sign = 1.0 - 2.0 * hogging
-            uneven = 1.0 + (0.618034 * line + 0.4 * hogging) % 1.0
-            self._add(rows[line], values[line] * sign[:, None], cost[line], -SLACK * uneven)
+            self._add(rows[line], values[line] * sign[:, None], cost[line], np.zeros(len(line)))
             entered[hogging, line] = True
             lines.append(line)
             signs.append(sign)
@@ -54,13 +52,14 @@ class Program:
                 hogging, strategy = hogging[line], PRIMAL_SIMPLEX
             else:  # the short lines alone may allow no movement
                 hogging, line = np.nonzero(~entered)
-                strategy = DUAL_SIMPLEX
-                self._highs.clearSolver()
+                if len(line):
+                    strategy = DUAL_SIMPLEX
+                    self._highs.clearSolver()
+                elif strategy == PRIMAL_SIMPLEX:
+                    self._highs.clearSolver()
+                    self._run(DUAL_SIMPLEX)
 
-        count = self._highs.getNumCol() - offset
-        columns = np.arange(offset, offset + count, dtype=np.int32)
-        self._highs.changeColsBounds(count, columns, np.zeros(count), np.full(count, np.inf))
-        if not self._run(DUAL_SIMPLEX):
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             status = self._highs.modelStatusToString(self._highs.getModelStatus())
             raise AnalysisError(f"the yield-line program ended with the status '{status}'")
         turns = np.array(self._highs.getSolution().col_value)[offset:] * np.concatenate(signs)

@@ -60,7 +60,8 @@ def _refined(outline: Outline, ratio: float, refinements: int, cells: int) -> tu
         before = best.load_factor
         centres = distinct(best.lines[best.energies > 0.0].reshape(-1, 2))
         nodes = grid.closer(best.lines.reshape(-1, 2), centres, 0.5**step)
-        best = min(best, optimise(plate, work, nodes, grid.scale, ratio), key=lambda layout: layout.load_factor)
+        finer = optimise(plate, work, nodes, grid.scale, ratio, likely=best.lines)
+        best = min(best, finer, key=lambda layout: layout.load_factor)
     return best, plate
 
 
