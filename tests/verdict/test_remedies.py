@@ -4,18 +4,22 @@ import io
 import json
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 from pytest import approx
 
 from ifcmason.codes import CODES, design_code
+from ifcmason.records.checks import Check, CheckStatus
 from ifcmason.records.result import Action, Status
 from ifcmason.report.json_report import json_report
 from ifcmason.report.properties import wall_properties
 from ifcmason.report.workbook import write_workbook
 from ifcmason.verdict.remedies import building
 from ifcmason.verdict.remedies.building import Remedies
+from ifcmason.verdict.remedies.case import Case
+from ifcmason.verdict.remedies.search import in_words
 from ifcmason.verdict.result import gather_result
 from tests.checked import DEPTH, HEIGHT, STOREY, Checked, site
 from tests.ifc_builder import rectangle
@@ -148,6 +152,15 @@ def test_a_hopeless_wall_says_so():
     assert (wall.status, wall.action, wall.remedies) == (Status.FAIL, Action.DESIGN, ())
     assert wall.remedy.startswith("None of the changes tried will do")
     assert "Consider" in wall.remedy
+
+
+def test_advice_is_for_the_worst_failure():
+    def failing(name, utilisation):
+        return (Check(name, "", CheckStatus.FAIL, name, utilisation=utilisation),)
+
+    member = SimpleNamespace(checks=failing("vertical", 1.1), failing=())
+    panel = SimpleNamespace(checks=failing("lateral", 8.0), failing=())
+    assert "Consider cross walls or buttresses" in in_words(Case([member], [panel], 1.0), [])
 
 
 def test_masonry_that_cures_the_load_but_not_the_wind_is_no_specification():

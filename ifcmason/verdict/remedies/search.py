@@ -7,8 +7,9 @@ from functools import cache
 from typing import NamedTuple
 
 from ...records.result import Remedy
+from ..governing import rank
 from . import masonry, sizes, supports
-from .case import Case, Change, Ladder, listed
+from .case import Case, Change, Ladder, failures, listed
 from .proof import Prover
 
 MIXED = "combination"
@@ -96,9 +97,9 @@ def in_words(case: Case, found: Sequence[Found]) -> str:
     """The remedies as a choice, or that there are none."""
     if found:
         return " ".join([found[0].remedy.text, *(f"Or {one.words}." for one in found[1:])])
-    names = [name for one in case.members for name in one.failing] + [
-        name for one in case.panels for name in one.failing
-    ]
+    checks = [check for one in case.members for check in one.checks]
+    checks += (check for one in case.panels for check in one.checks)
+    names = failures(sorted(checks, key=rank, reverse=True))
     tried = ["stronger masonry", "a thicker leaf"]
     tried += ["a wider pier"] * any(True for _ in sizes.wider_piers(case))
     tried += ["a padstone"] * ("bearing" in names) + ["posts"] * ("lateral" in names)
