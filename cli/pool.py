@@ -21,9 +21,9 @@ from typing import Any, NamedTuple
 from ifcmason import IfcMasonError, ModelError
 from ifcmason.output import remove_parts
 
-# A child is replaced after this much work, so that what the kernel leaks cannot add up.
+# A child is replaced after this much work, since ifcopenshell leaks three times the size of each file that it opens.
 _MOST_JOBS = 25
-_MOST_BYTES = 100 * 2**20
+_MOST_BYTES = 10 * 2**20
 _LEAST_SECONDS, _SECONDS_PER_MIB = 300, 5
 
 _kept: list[object] = []

@@ -1,7 +1,7 @@
 """A stronger unit or mortar."""
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Iterator
+from functools import partial
 
 from ...codes import DesignCode
 from ...records.altering import altered
@@ -10,27 +10,19 @@ from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import PanelLeaf
 from .case import Case, Change, Ladder
-from .proof import Prover
+from .proof import Prover, Rungs
 
 KIND = "masonry"
-Rungs = Sequence[tuple[Masonry, str]]
 
 
 def stronger_masonry(case: Case, prover: Prover, alone: bool) -> Iterator[Ladder]:
     """`alone` says that nothing else will change, so that each member's own least masonry is a lower bound."""
     for masonry in dict.fromkeys(leaf.masonry for leaf in case.failing_leaves):
-        rungs, landings = _rungs(prover, masonry)
+        rungs, landings = prover.rungs(masonry)
         own = [one for one in case.failing_members if one.member.masonry == masonry] if alone else []
         lowest = max((_first_that_may_do(rungs, one.least) for one in own if one.least), default=0)
         if lowest < len(rungs):
             yield Ladder(KIND, len(rungs), partial(_specified, masonry, rungs), lowest, landings)
-
-
-@lru_cache(maxsize=64)
-def _rungs(prover: Prover, masonry: Masonry) -> tuple[Rungs, Sequence[int]]:
-    """The best mortar of each unit is a landing."""
-    rungs = sorted(prover.code.stronger(masonry), key=lambda rung: rung[0].strength_MPa)
-    return rungs, list({rung.strength_MPa: index for index, (rung, _) in enumerate(rungs)}.values())
 
 
 def _first_that_may_do(rungs: Rungs, least: LeastMasonry) -> int:

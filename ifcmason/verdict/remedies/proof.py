@@ -7,10 +7,13 @@ from ...codes import DesignCode
 from ...mechanics.solutions import quickest_first
 from ...records.altering import altered
 from ...records.checks import Check, CheckStatus
+from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
 from ..governing import governing, rank
 from .case import Case, CasePanel, Change
+
+Rungs = Sequence[tuple[Masonry, str]]
 
 
 class _Outcome(NamedTuple):
@@ -39,6 +42,7 @@ class Prover:
         self._members: dict[tuple[Member, tuple[str, ...]], _Outcome] = {}
         self._panels: dict[Panel, _Outcome] = {}
         self._reinforced: dict[Panel, tuple[Panel, str] | None] = {}
+        self._rungs: dict[Masonry, tuple[Rungs, Sequence[int]]] = {}
 
     def cures(self, case: Case, changes: Sequence[Change]) -> bool:
         """Whether the checks that failed now hold. It is quicker than a proof, and so guides the search."""
@@ -52,6 +56,14 @@ class Prover:
                 return None
             governs = max(governs, now.governs)
         return governs[1]
+
+    def rungs(self, masonry: Masonry) -> tuple[Rungs, Sequence[int]]:
+        """Ever stronger masonry, and the landings: the place of each unit's best mortar."""
+        if masonry not in self._rungs:
+            rungs = sorted(self.code.stronger(masonry), key=lambda rung: rung[0].strength_MPa)
+            landings = {rung.strength_MPa: index for index, (rung, _) in enumerate(rungs)}
+            self._rungs[masonry] = rungs, list(landings.values())
+        return self._rungs[masonry]
 
     def reinforced(self, panel: Panel) -> tuple[Panel, str] | None:
         """With the least bed-joint reinforcement that saves it, where the code has rules for that."""
