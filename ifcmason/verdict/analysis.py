@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 
 from ..codes import CoversAccidents, DesignCode
 from ..loadpath.bracing.racking import Bracing, brace
 from ..loadpath.members import Setting, load_members, parts_to_check
+from ..loadpath.panels.bays import Bay
 from ..loadpath.panels.layout import find_bays
 from ..loadpath.panels.loads import load_panels
 from ..loadpath.panels.weather import external_parts, look_out
@@ -69,12 +71,11 @@ def analyse(
     looks = look_out(path.structure, building)
     layout = find_bays(path, building, specification, looks) if "lateral" in checks else None
 
-    def rehearse() -> Iterator[object]:
+    def rehearse(bays: Sequence[Bay]) -> Iterator[object]:
         """A panel's members seldom change its linear programs."""
-        assert layout is not None
-        return map(code.check_panel, load_panels(layout.bays, path, holds, {}, site, setting.storeys).values())
+        return map(code.check_panel, load_panels(bays, path, holds, {}, site, setting.storeys).values())
 
-    with solved_ahead(rehearse) if layout else nullcontext():
+    with nullcontext() if layout is None else solved_ahead(partial(rehearse, layout.bays)):
         bracing = Bracing()
         if "shear" in checks and project.building.braced_by_frame:
             notes.assume(BY_FRAME)
@@ -88,7 +89,7 @@ def analyse(
             rules = code.accident_rules(Occupancy(setting.storeys, project.building.use, largest_storey(path)))
             again = check_accidents(rules, path, holds, members, checked, setting.names, notes)
     lateral = NO_PANELS
-    if layout:
+    if layout is not None:
         panels = load_panels(layout.bays, path, holds, sound_members(members, checked), site, setting.storeys)
         lateral = check_panels(layout, panels, path, members, code, site, notes)
     return Analysis(

@@ -8,7 +8,7 @@ import highspy
 import pytest
 
 from ifcmason.cores import lend_cores, shared
-from ifcmason.mechanics.solutions import pooled, remembered, solved_ahead
+from ifcmason.mechanics.solutions import pooled, quickest_first, remembered, solved_ahead
 from ifcmason.mechanics.yield_lines import collapse
 from ifcmason.records.outline import Outline
 
@@ -29,6 +29,21 @@ def test_each_question_is_solved_once():
     with pooled():
         assert [halved(n) for n in (0, 3, 0, 3)] == [0, 1.5, 0, 1.5]
     assert asked == [0, 3]
+
+
+def test_tasks_that_need_a_new_program_come_last_and_none_is_lost():
+    asked = []
+
+    @remembered
+    def doubled(n):
+        asked.append(n)
+        return 2 * n
+
+    doubled(2)
+    answers = quickest_first(doubled, [1, 2, 3])
+    assert (next(answers), asked) == ((2, 4), [2])
+    assert doubled(5) == 10  # the caller may still solve between answers
+    assert list(answers) == [(1, 2), (3, 6)]
 
 
 @with_helpers
