@@ -82,7 +82,7 @@ def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list
     size = -(-len(tasks) // _TICKETS)
     batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
     tickets, issue = os.pipe()
-    os.write(issue, bytes(range(len(batches))))
+    os.write(issue, bytes(range(1, len(batches))))
     os.close(issue)
 
     def take() -> Iterator[tuple[int, list[Answer]]]:
@@ -93,7 +93,8 @@ def _with_helpers(work: Callable[[Task], Answer], tasks: Sequence[Task]) -> list
     lend_cores(0)
     helpers = [helper for _ in range(min(spare, len(batches) - 1)) if (helper := _start(take))]
     try:
-        done = dict(take())
+        done = {0: [work(task) for task in batches[0]]}  # callers put the longest first, and its answer need not travel
+        done.update(take())
         for _, stream in helpers:
             done.update(_answers(stream))
     finally:

@@ -83,10 +83,10 @@ def lengths(segments: Floats) -> Floats:
 
 def project(points: Floats, segments: Floats) -> tuple[Floats, Floats]:
     """For each point and segment: how far along the segment the nearest place is (0 to 1), and its distance."""
-    run, rise = (segments[:, 1] - segments[:, 0]).T
-    x, y = points[:, :1] - segments[:, 0, 0], points[:, 1:] - segments[:, 0, 1]
+    run, rise = (segments[:, 1] - segments[:, 0]).T[:, :, None]  # a row for each segment, as long rows are faster
+    x, y = points[:, 0] - segments[:, 0, :1], points[:, 1] - segments[:, 0, 1:]
     along = np.clip((x * run + y * rise) / (run * run + rise * rise), 0.0, 1.0)
-    return along, np.hypot(x - along * run, y - along * rise)
+    return along.T, np.sqrt((x - along * run) ** 2 + (y - along * rise) ** 2).T
 
 
 def _segments(ring: Floats) -> Floats:

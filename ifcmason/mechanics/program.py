@@ -35,6 +35,7 @@ class Program:
         entered = np.zeros((2, len(cost)), bool)  # sagging, hogging
         hogging, line = np.nonzero(np.stack([first, first]))
         lines, signs = [], []
+        places, weights = np.ascontiguousarray(rows.T), np.ascontiguousarray(values.T)  # long rows sum faster
         strategy = DUAL_SIMPLEX
         while len(line):
             sign = 1.0 - 2.0 * hogging
@@ -44,7 +45,7 @@ class Program:
             signs.append(sign)
             if self._run(strategy):
                 # The duals are moments at the nodes, and give the moment that each line would have to carry.
-                moment = (np.array(self._highs.getSolution().row_dual)[rows] * values).sum(axis=1)
+                moment = (np.array(self._highs.getSolution().row_dual)[places] * weights).sum(axis=0)
                 hogging = (moment < 0.0).astype(np.intp)
                 stress = np.abs(moment) / (cost + 1e-6) * ~entered[hogging, np.arange(len(cost))]
                 line = np.flatnonzero(stress > OVERSTRESS)

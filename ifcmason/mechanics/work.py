@@ -93,15 +93,19 @@ def _above(
     Returns the line, the rim, where the stretch starts and how long it is (as shares of the line), and the line's
     height over the rim at its own start and the gain by its end.
     """
-    x, y = lines[:, 0, :1], lines[:, 0, 1:]
-    run, rise = lines[:, 1, :1] - x, lines[:, 1, 1:] - y
-    run = np.where(run == 0.0, 1e-30, run)
-    slope = (rims[:, 1, 1] - rims[:, 0, 1]) / (rims[:, 1, 0] - rims[:, 0, 0])
-    height = y - rims[:, 0, 1] - slope * (x - rims[:, 0, 0]) + slack
+    x, y, x_end, y_end = np.ascontiguousarray(lines.reshape(-1, 4).T)
+    x0, y0, x1, y1 = np.ascontiguousarray(rims.reshape(-1, 4).T)
+    abreast = np.minimum(x, x_end) <= np.maximum(x0, x1)[:, None]
+    abreast &= np.maximum(x, x_end) >= np.minimum(x0, x1)[:, None]
+    rim, line = np.divmod(np.flatnonzero(abreast), len(lines))
+    slope, lowered = ((y1 - y0) / (x1 - x0))[rim], np.broadcast_to(slack, len(rims))[rim]
+    run, rise = np.where(x_end == x, 1e-30, x_end - x)[line], (y_end - y)[line]
+    x, x0 = x[line], x0[rim]
+    height = y[line] - y0[rim] - slope * (x - x0) + lowered
     climb = rise - slope * run
     climb[climb == 0.0] = 1e-30
-    one, other, crossing = (rims[:, 0, 0] - x) / run, (rims[:, 1, 0] - x) / run, -height / climb
+    one, other, crossing = (x0 - x) / run, (x1[rim] - x) / run, -height / climb
     first = np.maximum(np.minimum(one, other), np.maximum(crossing * (climb > 0.0), 0.0))
     last = np.minimum(np.maximum(one, other), np.where(climb < 0.0, np.minimum(crossing, 1.0), 1.0))
-    line, rim = kept = np.nonzero(last > first)
-    return line, rim, first[kept], (last - first)[kept], height[kept], climb[kept]
+    kept = np.flatnonzero(last > first)
+    return line[kept], rim[kept], first[kept], (last - first)[kept], height[kept], climb[kept]

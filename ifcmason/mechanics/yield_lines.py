@@ -12,6 +12,7 @@ from .failure import AnalysisError
 from .layout import Layout, optimise
 from .nodes import Grid, distinct
 from .plate import TOUCH, Plate, plate_of
+from .solutions import remembered
 from .work import Work
 
 CELLS = 36
@@ -36,28 +37,32 @@ def collapse_factor(outline: Outline, ratio: float, refinements: int) -> float:
     return found[0].load_factor if found else 0.0
 
 
-@lru_cache(maxsize=256)
-def _on_first_grid(outline: Outline, ratio: float, cells: int) -> tuple[Layout, Plate, Work, Grid] | None:
-    """Kept, since a panel that this does not settle comes back to be refined. None if there is no masonry."""
+@lru_cache(maxsize=16)
+def _gridded(outline: Outline, ratio: float, cells: int) -> tuple[Work, Grid]:
     plate = plate_of(outline)
-    if plate.masonry.area < TOUCH:
-        return None
-    work, grid = Work(plate), Grid(plate, ratio, cells)
-    return optimise(plate, work, grid.nodes(), grid.scale, ratio), plate, work, grid
+    return Work(plate), Grid(plate, ratio, cells)
+
+
+@remembered
+def _on_first_grid(outline: Outline, ratio: float, cells: int) -> Layout:
+    """A panel that this does not settle comes back to be refined, perhaps in another process."""
+    work, grid = _gridded(outline, ratio, cells)
+    return optimise(plate_of(outline), work, grid.nodes(), grid.scale, ratio)
 
 
 def _refined(outline: Outline, ratio: float, refinements: int, cells: int) -> tuple[Layout, Plate] | None:
     if not 0.0 <= ratio < inf:
         raise AnalysisError(f"the orthogonal ratio is {ratio}")
-    first = _on_first_grid(outline, ratio, cells)
-    if first is None:
+    plate = plate_of(outline)
+    if plate.masonry.area < TOUCH:
         return None
-    best, plate, work, grid = first
+    best = _on_first_grid(outline, ratio, cells)
     before = best.load_factor
     for step in range(1, refinements + MOST_EXTRA_REFINEMENTS + 1):
         if not best.load_factor or (step > refinements and before <= SETTLED * best.load_factor):
             break
         before = best.load_factor
+        work, grid = _gridded(outline, ratio, cells)
         centres = distinct(best.lines[best.energies > 0.0].reshape(-1, 2))
         nodes = grid.closer(best.lines.reshape(-1, 2), centres, 0.5**step)
         finer = optimise(plate, work, nodes, grid.scale, ratio, likely=best.lines)

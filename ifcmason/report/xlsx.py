@@ -8,6 +8,8 @@ import math
 import re
 import zipfile
 from collections.abc import Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import lru_cache
 from itertools import count, islice
 from operator import getitem
 from typing import IO, NamedTuple
@@ -47,6 +49,8 @@ class Workbook:
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._zip = zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+        self._packer = ThreadPoolExecutor(1)  # compresses one sheet while the next is laid out
+        self._packed: list[Future[None]] = []
         self._strings: dict[str, int] = {}
         self._sheets: list[str] = []
         self._defined_names: list[str] = []
@@ -55,9 +59,11 @@ class Workbook:
         return self
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        with self._zip:
+        with self._zip, self._packer:
             if failure is None:
                 self._finish()
+                for part in self._packed:
+                    part.result()
 
     def add_page(self, name: str, widths: Sequence[float], rows: Iterable[Sequence[Cell]]) -> None:
         lines, merges = [], []
@@ -120,7 +126,9 @@ class Workbook:
         prose = [(k, column.width) for k, column in enumerate(table.columns) if column.style == "prose"]
         for n, row in enumerate(rows, 2):
             # Not every spreadsheet fits a row to its wrapped text on opening.
-            height = max(_height(row[k], "prose", width) for k, width in prose) if prose else 0
+            height = 0.0
+            for k, width in prose:
+                height = max(height, _height(row[k], "prose", width))
             sized = f' ht="{height}"' if height > 16 else ""
             lines.append(f'<row r="{n}"{sized}>{"".join(map(getitem, columns, row))}</row>')
         return lines
@@ -133,8 +141,9 @@ class Workbook:
             f'<worksheet xmlns="{_MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
             f'<dimension ref="A1:{_letter(len(widths) - 1)}{len(lines)}"/>'
             f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView></sheetViews>'
-            f"<cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>{after}"
-            f"{_PRINTING.format(pages=math.ceil(sum(widths) / _CHARACTERS_A_PAGE))}</worksheet>",
+            f"<cols>{columns}</cols><sheetData>",
+            *lines,
+            f"</sheetData>{after}{_PRINTING.format(pages=math.ceil(sum(widths) / _CHARACTERS_A_PAGE))}</worksheet>",
         )
 
     def _finish(self) -> None:
@@ -164,9 +173,10 @@ class Workbook:
             f'<Default Extension="xml" ContentType="application/xml"/>{overrides}</Types>',
         )
 
-    def _put(self, path: str, xml: str) -> None:
-        # A ZipInfo has a fixed date, so that the same result gives the same file.
-        self._zip.writestr(zipfile.ZipInfo(path), _DECLARATION + xml, zipfile.ZIP_DEFLATED, compresslevel=1)
+    def _put(self, path: str, *pieces: str) -> None:
+        part = zipfile.ZipInfo(path)  # it has a fixed date, so that the same result gives the same file
+        xml = "".join((_DECLARATION, *pieces))
+        self._packed.append(self._packer.submit(self._zip.writestr, part, xml, zipfile.ZIP_DEFLATED, compresslevel=1))
 
 
 class _ColumnCells(dict[Value, str]):
@@ -197,6 +207,7 @@ def _letter(index: int) -> str:
     return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
+@lru_cache(maxsize=1024)
 def _height(value: Value, style: str, width: float) -> float:
     """In points. Spreadsheets do not fit a row to merged cells, so the lines are estimated."""
     if style in ("title", "section"):

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from ...mechanics.shape import extent_of
+from ...records.altering import altered
 from ...records.members import Load
 from ...records.outline import Edge, Hole, Outline, Point
 from ...records.panels import Panel, PanelLeaf
@@ -18,7 +19,8 @@ _BAYS = (math.inf, 3.0, 2.0, 1.4)  # the widest, in turn, between the posts besi
 _MOST_POSTS = 6
 
 
-def layouts_of_posts(outline: Outline) -> list[tuple[float, ...]]:
+@lru_cache(maxsize=64)  # every wall of a panel asks
+def layouts_of_posts(outline: Outline) -> Sequence[tuple[float, ...]]:
     """Fewest posts first. Each is evenly spaced over the panel, or else between posts beside every opening."""
     left, _, right, _ = extent_of(outline.corners)
     rooms, jambs = [], []
@@ -74,15 +76,23 @@ def _at(a: Point, b: Point, x: float) -> Point:
 
 def bays_between(panel: Panel, places: Sequence[float]) -> list[Panel]:
     """A post is a simple support, and takes no thrust."""
-    left, _, right, _ = extent_of(panel.outline.corners)
+    bays = []
+    for outline, start, end, share in _divided(panel.outline, tuple(places)):
+        leaves = tuple(_leaf(leaf, start, end, share) for leaf in panel.leaves)
+        bays.append(altered(panel, outline=outline, leaves=leaves, arches=False))
+    return bays
+
+
+@lru_cache(maxsize=256)
+def _divided(whole: Outline, places: tuple[float, ...]) -> Sequence[tuple[Outline, float, float, float]]:
+    """Each bay, where it starts and ends, and its share of the load on each metre of the top."""
+    left, _, right, _ = extent_of(whole.corners)
     bays = []
     for start, end in pairwise((left, *places, right)):
-        outline = panel.outline if start == left else _beyond(panel.outline, start, 1)
+        outline = whole if start == left else _beyond(whole, start, 1)
         outline = _shifted(outline if end == right else _beyond(outline, end, -1), start)
         # Load on the top comes down the piers, so a bay with more than its share of openings has less of it.
-        share = min(1.0, _solidity(outline) / max(_solidity(panel.outline), 1e-9))
-        leaves = tuple(_leaf(leaf, start, end, share) for leaf in panel.leaves)
-        bays.append(replace(panel, outline=outline, leaves=leaves, arches=False))
+        bays.append((outline, start, end, min(1.0, _solidity(outline) / max(_solidity(whole), 1e-9))))
     return bays
 
 
@@ -114,5 +124,5 @@ def _solidity(outline: Outline) -> float:
 
 def _leaf(leaf: PanelLeaf, start: float, end: float, share: float) -> PanelLeaf:
     within = (pier for pier in leaf.piers if 1000 * start < pier.position_mm < 1000 * end)
-    piers = tuple(replace(pier, position_mm=pier.position_mm - 1000 * start) for pier in within)
-    return replace(leaf, top_kN_m=Load(*(share * load for load in leaf.top_kN_m)), piers=piers)
+    piers = tuple(altered(pier, position_mm=pier.position_mm - 1000 * start) for pier in within)
+    return altered(leaf, top_kN_m=Load(*(share * load for load in leaf.top_kN_m)), piers=piers)
