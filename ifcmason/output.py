@@ -14,6 +14,7 @@ from .errors import OutputError
 from .formats import FORMATS
 
 DEFAULT_FOLDER = "ifcmason-results"
+_SLOW = (".xlsx", ".html", ".bcf")  # these should start first
 _PART_PREFIX = ".ifcmason-{pid}-"
 
 
@@ -71,7 +72,7 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
     try:
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
-        paths = list(writers)[::-1]  # the slowest formats are listed last, and should start first
+        paths = sorted(reversed(list(writers)), key=lambda path: path.suffix not in _SLOW)
         failures = dict(zip(paths, shared(write, paths, long=long), strict=True))
         for path in writers:
             if failure := failures[path]:

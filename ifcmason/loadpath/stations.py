@@ -50,7 +50,8 @@ class Stations:
         part = self.part[begin : begin + len(loads)]
         first, count = self.first[part] - begin, self.count[part]
         radius = np.maximum(reach[part] / self.step[part], 0.5)
-        running = np.vstack([np.zeros((1, loads.shape[1])), np.cumsum(loads, axis=0)])
+        running = np.zeros((len(loads) + 1, loads.shape[1]))
+        np.cumsum(loads, axis=0, out=running[1:])
         before = running[first]
         total = running[first + count] - before
 
@@ -59,8 +60,11 @@ class Stations:
             back = x > count
             x = np.where(back, 2 * count - x, x)
             whole = np.minimum(x.astype(np.intp), count - 1)
-            within = running[first + whole] - before + loads[first + whole] * (x - whole)[:, None]
-            found: Floats = 2 * (laps + back)[:, None] * total + np.where(back, -1.0, 1.0)[:, None] * within
+            found: Floats = running.take(first + whole, axis=0)
+            found -= before
+            found += loads.take(first + whole, axis=0) * (x - whole)[:, None]
+            found *= np.where(back, -1.0, 1.0)[:, None]
+            found += 2 * (laps + back)[:, None] * total
             return found
 
         middle = np.arange(len(loads)) - first + 0.5

@@ -8,7 +8,6 @@ from ..specification.schema import CHECKS
 from ..verdict.remedies.case import Case, CaseMember, CasePanel, failures, listed
 from ..verdict.remedies.proof import Prover
 from ..verdict.remedies.search import find_remedies, in_words
-from ..verdict.remedies.sizes import weight_of
 from .run import WallCheck
 
 _LINTEL = "A lintel fails, and no change to a lintel is tried. Consider a deeper one, or more steel."
@@ -25,7 +24,7 @@ def remedies_of(result: WallCheck) -> tuple[tuple[Remedy, ...], str]:
         CasePanel(panel, checked.checks, partial(_where, f"panel {number}" if len(wall.panels) > 1 else ""))
         for number, (panel, checked) in enumerate(zip(wall.panels, result.panels, strict=False), 1)
     ]
-    member = CaseMember(wall.member, result.member.checks, result.member.least, weight_of(wall.member))
+    member = CaseMember(wall.member, result.member.checks, result.member.least)
     case = Case([member], panels, wall.code.spread)
     found = find_remedies(case, Prover(wall.code, wall.checks or CHECKS))
     return tuple(one.remedy for one in found), in_words(case, found)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
@@ -58,6 +58,8 @@ class Remedies:
         self._analysis = analysis
         self._prover = Prover(analysis.code, analysis.checks_run)
         self._parts = {member_id(part): part for part in analysis.members}
+        of_member, carried = {id(member): part for part, member in analysis.members.items()}, cache(_carried)
+        self._carried: Callable[[Member], Carried] = lambda member: carried(of_member[id(member)])
         self._runs = {(wall.element.source, wall.element.step_id): wall.runs for wall in analysis.building.walls}
 
     def of_all(self, walls: Sequence[WallResult]) -> list[tuple[WallResult, Specified]]:
@@ -126,8 +128,6 @@ class Remedies:
                 analysis.members[part],
                 analysis.checked[part].checks,
                 analysis.checked[part].least,
-                part.carrier.material.weight_kN_m3,
-                cache(partial(_carried, part)),
                 analysis.accidents.get(part),
             )
             for part in judged
@@ -141,7 +141,7 @@ class Remedies:
         whole = [
             CasePanel(_with(one, unsound), one.checked.checks, partial(where, one), _corners(one.bay)) for one in panels
         ]
-        return Case(members, whole, analysis.code.spread, in_building=True)
+        return Case(members, whole, analysis.code.spread, in_building=True, carried=self._carried)
 
 
 def _with_cure(wall: WallResult, cure: _Cure) -> WallResult:
@@ -213,7 +213,8 @@ def _carried(part: Part) -> Carried:
         is_over = other.base > part.base if other.kind == Kind.SPANDREL else other.base > part.top - 0.01
         if is_over and other is not part and not set(other.keys).isdisjoint(part.keys):
             area += max(0.0, min(end, other.end) - max(start, other.start)) * (other.top - other.base)
-    return Carried(round(area / max(part.end - part.start, 0.01), 3), max(round(end - start, 3), 0.01))
+    over_m, width_m = round(area / max(part.end - part.start, 0.01), 3), max(round(end - start, 3), 0.01)
+    return Carried(part.carrier.material.weight_kN_m3, over_m, width_m)
 
 
 def _where(

@@ -24,8 +24,15 @@ def listed(words: Sequence[str]) -> str:
 class Carried(NamedTuple):
     """How much of its own wall a member carries."""
 
+    weight_kN_m3: float
     over_m: float = 0.0  # the area of the masonry above it, over its length
     width_m: float = math.inf  # to the middles of the openings beside it
+
+
+def standing_alone(member: Member) -> Carried:
+    """Its weight includes its linings."""
+    own_kN_m = max((section.own_kN_m for section in member.sections), default=0.0)
+    return Carried(1e6 * own_kN_m / max(member.thickness_mm * member.clear_height_mm, 1.0))
 
 
 @dataclass(slots=True)
@@ -33,8 +40,6 @@ class CaseMember:
     member: Member
     checks: tuple[Check, ...]
     least: LeastMasonry | None
-    weight_kN_m3: float
-    carried: Callable[[], Carried] = Carried
     accidental: Callable[[Member], tuple[Check, ...]] | None = None  # that check, which needs the whole building
     failing: tuple[str, ...] = field(init=False)
 
@@ -62,6 +67,8 @@ class Case:
     panels: Sequence[CasePanel]
     spread: float  # the code's
     in_building: bool = False  # its loads are not given, so a larger member would draw more of them
+    # For other walls' members in its panels too, so that walls which share a panel make the same trials of it.
+    carried: Callable[[Member], Carried] = standing_alone
 
     @property
     def failing_members(self) -> list[CaseMember]:

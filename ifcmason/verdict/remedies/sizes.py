@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from ...loadpath.panels.sides import can_fix
 from ...mechanics.shape import shape_of, with_sides
@@ -12,7 +12,7 @@ from ...records.members import PADSTONES_MM, Bearing, End, LateralSupport, Load,
 from ...records.notes import Origin
 from ...records.outline import Edge
 from ...records.panels import Panel, PanelLeaf
-from .case import Case, CaseMember, Change, Ladder
+from .case import Carried, Case, CaseMember, Change, Ladder
 
 _BRICKS = (Unit.CLAY_BRICK, Unit.CALCIUM_SILICATE_BRICK, Unit.CONCRETE_BRICK)
 _BLOCKS_MM = (100.0, 140.0, 190.0, 215.0, 250.0, 300.0, 365.0, 440.0)
@@ -47,15 +47,10 @@ def thicker_leaves(case: Case) -> Iterator[Ladder]:
 
 def _thickened(case: Case, make: Make, sizes: Sequence[float], index: int) -> Change:
     old_mm, new_mm = make[1], sizes[index]
-    own = {id(one.member): one for one in case.members if (one.member.masonry, one.member.thickness_mm) == make}
 
     def member(now: Member, was: Member) -> Member:
         if (was.masonry, was.thickness_mm) == make:
-            one = own.get(id(was))
-            weight_kN_m3 = one.weight_kN_m3 if one else weight_of(was)
-            now = _thicker(now, new_mm, weight_kN_m3, one.carried().over_m if one else 0.0)
-            if case.in_building:
-                now = altered(now, racking=_racked(now.racking, new_mm / old_mm))
+            now = _thicker(now, new_mm, case.carried(was), case.in_building)
         if now.cavity and was.cavity and (was.cavity.masonry, was.cavity.thickness_mm) == make:
             now = altered(now, cavity=altered(now.cavity, thickness_mm=new_mm))
         return now
@@ -89,12 +84,6 @@ def _stays_fixed(leaf: PanelLeaf, new_mm: float) -> bool:
     )
 
 
-def weight_of(member: Member) -> float:
-    """In kN/m³, with its linings."""
-    own_kN_m = max((section.own_kN_m for section in member.sections), default=0.0)
-    return 1e6 * own_kN_m / max(member.thickness_mm * member.clear_height_mm, 1.0)
-
-
 def _leaf_name(case: Case, make: Make) -> str:
     names = set()
     for member in (one.member for one in case.members):
@@ -106,10 +95,11 @@ def _leaf_name(case: Case, make: Make) -> str:
     return "the wall" if not names else f"the {names.pop()} leaf" if len(names) == 1 else "both leaves"
 
 
-def _thicker(member: Member, new_mm: float, weight_kN_m3: float, over_m: float) -> Member:
+@lru_cache(maxsize=1024)  # every wall of a panel thickens all its members
+def _thicker(member: Member, new_mm: float, carried: Carried, draws_more: bool) -> Member:
     """Whatever bore on all of the leaf, or on all its half of it, goes on doing so. Other bearings stay as they are."""
-    old_mm = member.thickness_mm
-    face_kN_m2 = weight_kN_m3 * (new_mm - old_mm) / 1000
+    old_mm, over_m = member.thickness_mm, carried.over_m
+    face_kN_m2 = carried.weight_kN_m3 * (new_mm - old_mm) / 1000
     own = face_kN_m2 * member.clear_height_mm / 1000
     over = Load(face_kN_m2 * over_m, 0.0, face_kN_m2 * over_m)  # it is an estimate, so it may harm but not help
 
@@ -142,6 +132,7 @@ def _thicker(member: Member, new_mm: float, weight_kN_m3: float, over_m: float) 
         bearings=tuple(map(bearing, member.bearings)),
         mean_top_kN_m=member.mean_top_kN_m and _sum(member.mean_top_kN_m, over),
         mean_base_kN_m=member.mean_base_kN_m and _sum(member.mean_base_kN_m, over, Load(own)),
+        racking=_racked(member.racking, new_mm / old_mm) if draws_more else member.racking,
     )
 
 
@@ -177,7 +168,7 @@ def _widened(case: Case, one: CaseMember, index: int) -> Change:
     new_mm = _WIDENING_MM * (math.floor(old_mm / _WIDENING_MM + 0.25) + index + 1)
     # Where it grows into an opening, half the load over the new masonry was already its own.
     gained_mm = (new_mm - old_mm) * (1.0 if End.FREE in pier.ends else 0.5)
-    heavier = 1 + gained_mm / (1000 * one.carried().width_m)
+    heavier = 1 + gained_mm / (1000 * case.carried(pier).width_m)
     loaded_mm = new_mm
     if case.in_building or pier.bearings:  # load from a lintel or beam spreads only so far
         reach_mm = _SPREAD_DEPTH * case.spread * pier.clear_height_mm + _LEAST_BEARING_MM
