@@ -14,7 +14,7 @@ from .errors import OutputError
 from .formats import FORMATS
 
 DEFAULT_FOLDER = "ifcmason-results"
-_SLOW = (".xlsx", ".html", ".bcf")  # these should start first
+_TURNS = {".bcf": 0, ".html": 1, ".xlsx": 2}  # the slowest files start first
 _PART_PREFIX = ".ifcmason-{pid}-"
 
 
@@ -72,7 +72,7 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
     try:
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
-        paths = sorted(reversed(list(writers)), key=lambda path: path.suffix not in _SLOW)
+        paths = sorted(writers, key=lambda path: _TURNS.get(path.suffix, len(_TURNS)))
         failures = dict(zip(paths, shared(write, paths, long=long), strict=True))
         for path in writers:
             if failure := failures[path]:

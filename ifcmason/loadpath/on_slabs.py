@@ -6,11 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ..structure import limits
 from ..structure.model import Floor, Part
 from ..structure.shapes import Floats, Ints, expand
 from .seating import Seating, cross
 from .transfers import TO_GROUND, Share, Transfer
 
+LONGEST_LEVER = 4.0  # a longer overhang is not believed: a support is missing
+ASSUMED_BACK_SPAN = 3.0  # where the support behind an overhang is not known. A short one levers more.
 _PIECE = 0.5
 _FURTHEST = 15.0
 _SLACK = 0.12  # at the ends of a seat, so that a line does not slip through the joint between two walls
@@ -41,20 +44,30 @@ def floor_transfers(
     if seating is None or grounded.all():
         return pieces[grounded]
     hanging = np.flatnonzero(~grounded)
-    piece, seat, share, reach, hit = _lever_rule(points[hanging], along[hanging], seating, span)
+    piece, seat, share, reach, hit, overhangs = _lever_rule(points[hanging], along[hanging], seating, span)
     piece = hanging[piece]
     rows = pieces[piece]
     rows[:, 3:5] *= share[:, None]
     rows[:, 5] = seating.part[seat]
     rows[:, 6], rows[:, 7] = seating.about(seat, hit, np.maximum(_FAN * reach, _PIECE / 2))
     rows[:, 9], rows[:, 10] = seating.side_of(seat, points[piece]), seating.bearing[seat]
+    if not floor.is_pitched:
+        rows[overhangs, 12] = _leverage(points[piece[overhangs]], hit[overhangs], seating)
     return np.vstack([rows, pieces[grounded]])
+
+
+def _leverage(points: Floats, hits: Floats, seating: Seating) -> Floats:
+    """Load at a beyond the last support adds a/L of itself to it, where L is the span behind."""
+    reach = np.hypot(*(hits - points).T)
+    rays = (hits - points) / np.maximum(reach, 1e-9)[:, None]
+    span = cast(hits + limits.SPAN * rays, rays, seating)[1] + limits.SPAN
+    return np.where(reach <= LONGEST_LEVER, reach / np.where(np.isfinite(span), span, ASSUMED_BACK_SPAN), 0.0)
 
 
 def _lever_rule(
     points: Floats, along: Floats, seating: Seating, span: float | None
-) -> tuple[Ints, Ints, Floats, Floats, Floats]:
-    """For each reaction: the point, the seat, its share, the distance, and where it lands.
+) -> tuple[Ints, Ints, Floats, Floats, Floats, Ints]:
+    """For each reaction: the point, the seat, its share, the distance, and where it lands. Then those of overhangs.
 
     Two strips cross under each point, and share its load by their stiffness there.
     """
@@ -77,12 +90,16 @@ def _lever_rule(
     share = weights[ray, point] / weights.sum(axis=0)[point]
     hit = points[point] + np.array(rays)[ray, point] * reach[ray, point][:, None]
     loose = np.flatnonzero(total == 0)
+    nearest = seating.nearest(points[loose])
+    has_one_support = np.concatenate([np.isinf(reach[ray ^ 1, point]), np.ones(len(loose), dtype=bool)])
+    is_outside = ~shapely.intersects_xy(seating.hull, points[:, 0], points[:, 1])
     return (
         np.concatenate([point, loose]),
-        np.concatenate([seat[ray, point], seating.nearest(points[loose])]),
+        np.concatenate([seat[ray, point], nearest]),
         np.concatenate([share, np.ones(len(loose))]),
         np.concatenate([reach[ray, point], np.ones(len(loose))]),
-        np.vstack([hit, points[loose]]),
+        np.vstack([hit, seating.point(nearest, seating.along(nearest, points[loose]))]),
+        np.flatnonzero(has_one_support & is_outside[np.concatenate([point, loose])]),
     )
 
 

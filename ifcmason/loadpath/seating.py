@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import shapely
@@ -64,6 +64,12 @@ class Seating:
         """The side from which load at these points reaches each seat."""
         offset = cross(self.direction[seat], points - self.origin[seat])
         return np.where(self.side[seat] != 0, self.side[seat], np.where(offset >= 0, 1, -1))
+
+    @cached_property
+    def hull(self) -> BaseGeometry:
+        """What lies outside it overhangs."""
+        ends = np.vstack([self.point(slice(None), s) for s in (self.start, self.end)])
+        return cast(BaseGeometry, shapely.multipoints(ends)).convex_hull
 
     @cached_property
     def tree(self) -> shapely.STRtree:

@@ -31,7 +31,7 @@ class Takedown:
     base: Floats
     transfers: Floats  # rows of Transfer
     carried: Floats  # by each transfer
-    extra: Floats  # in all, from the project file
+    extra: Floats  # in all, from the project file and from leverage
     grounded: Floats  # in all
     lost: Floats  # for each part: what reaches its base and goes no further
 
@@ -55,7 +55,7 @@ def take_down(parts: Sequence[Part], stations: Stations, deposits: Deposits, tra
     line, bearing = transfers[row, 9].astype(np.intp), transfers[row, 10]
     is_even = ~(is_point[stations.part[source]] & (transfers[row, 8] > 0))
     sideways = transfers[row, 11] == SIDEWAYS
-    moved = np.zeros((len(row), 3))
+    moved, levered = np.zeros((2, len(row), 3))
 
     firsts = np.searchsorted(source, stations.bounds).tolist()
     for (begin, end), (first, last) in zip(pairwise(stations.bounds), pairwise(firsts), strict=True):
@@ -71,7 +71,9 @@ def take_down(parts: Sequence[Part], stations: Stations, deposits: Deposits, tra
         links = first + np.flatnonzero(~sideways[first:last])
         moved[links] = base[source[links]] * share[links, None]
         links = links[target[links] >= 0]
-        load = moved[links]
+        # The support behind an overhang gets no relief, so what is added may harm but not help.
+        levered[links] = moved[links][:, [0, 1, 0]] * transfers[row[links], 12, None]
+        load = moved[links] + levered[links]
         passed = _placed(load, line[links], bearing[links])
         # A lintel hands on a floor's load where the floor put it across the wall.
         for how, columns in ((Line.KEPT, slice(None)), (Line.MIRRORED, _MIRROR)):
@@ -83,11 +85,12 @@ def take_down(parts: Sequence[Part], stations: Stations, deposits: Deposits, tra
         np.add.at(top, target[links], passed)
         np.add.at(even_top, target[links], load * is_even[links, None])
 
-    carried = totals(row, moved, len(transfers))
+    carried = totals(row, moved + levered, len(transfers))
     lost = stations.sums(base) - totals(stations.part[source], moved * ~sideways[:, None], len(parts))
     grounded = carried[transfers[:, 5] == TO_GROUND].sum(axis=0)
     lost[lost[:, 0] + lost[:, 1] < 1e-6] = 0.0
-    return Takedown(stations, top, even_top, own, base, transfers, carried, whole(extra).sum(axis=0), grounded, lost)
+    added = whole(extra).sum(axis=0) + levered.sum(axis=0)
+    return Takedown(stations, top, even_top, own, base, transfers, carried, added, grounded, lost)
 
 
 def _placed(load: Floats, line: Ints, bearing: Floats) -> Floats:

@@ -32,6 +32,7 @@ class Transfer(NamedTuple):
     line: int = Line.CENTRE
     bearing: float = 0.0
     rest: int = SIDEWAYS  # which of the source's rests it passes through
+    leverage: float = 0.0  # on an overhang: the share of its load that the target takes as well
 
 
 class Share(NamedTuple):

@@ -11,13 +11,13 @@ from ..records.notes import Assumption, Severity
 from ..structure.model import Floor
 from ..structure.notes import Notes
 from ..structure.shapes import Floats, Geometries, Ints, array
+from .on_slabs import LONGEST_LEVER
 from .one_way import one_way_shares, shorter_span
-from .overhangs import with_leverage
+from .overhangs import LONGEST_OVERHANG, with_leverage
 from .seating import Seating, Shares
 from .two_way import two_way_shares
 
 CONTINUITY = 1.25  # on the middle support of two equal spans
-LONGEST_OVERHANG = 2.5
 LONGEST_SPAN = 12.0
 
 _SIMPLE_SPANS = Assumption(
@@ -33,7 +33,8 @@ _SHORTER_WAY = Assumption(
 )
 _OVERHANG = (
     f"These floors or roofs reach more than {LONGEST_OVERHANG:g} m past their last support. Their load is taken to "
-    "the nearest one, without its leverage: check whether a beam, column or wall is missing."
+    f"the nearest one, with its leverage if they reach no more than {LONGEST_LEVER:g} m. Check whether a beam, column "
+    "or wall is missing."
 )
 _LONG_SPAN = (
     f"These floors or roofs span more than {LONGEST_SPAN:g} m. Check whether a beam, column or wall is missing."
@@ -95,9 +96,9 @@ def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], not
         shares = with_leverage(_in_balance(shares, total, seating, floor), seating, floor)
         if floor.spec.continuous:
             shares.load[seating.is_inner[shares.seat], :3] *= CONTINUITY
-            applied[index] += shares.load[:, :3].sum(axis=0) - total[:3]
         else:
             notes.assume(_SIMPLE_SPANS)
+        applied[index] += shares.load[:, :3].sum(axis=0) - total[:3]
         _report_reach(floor, seating, shares, notes)
         seat, start, end, side, load = shares
         deposits.append(
@@ -133,8 +134,7 @@ def _in_balance(shares: Shares, total: Floats, seating: Seating, floor: Floor) -
 def _report_reach(floor: Floor, seating: Seating, shares: Shares, notes: Notes) -> None:
     if floor.is_assumed or floor.is_pitched or floor.spec.is_finish:
         return
-    ends = np.vstack([seating.point(slice(None), s) for s in (seating.start, seating.end)])
-    held = shapely.convex_hull(shapely.multipoints(ends)).buffer(LONGEST_OVERHANG, quad_segs=2)  # type: ignore[union-attr]
+    held = seating.hull.buffer(LONGEST_OVERHANG, quad_segs=2)
     if floor.plan.difference(held if floor.ground_plan is None else held.union(floor.ground_plan)).area > 1.0:
         notes.gather("long_overhang", Severity.ACTION, _OVERHANG, floor.keys)
         return

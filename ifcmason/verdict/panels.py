@@ -37,6 +37,11 @@ _BURIED_DOOR = (
     "It cannot retain the assumed ground, but it has a doorway below that ground. Say under [[walls]] whether it does: "
     "retains = false or true."
 )
+_MAY_BE_GLAZED = (
+    "It takes its own wind, but not that on glazing in the {gap:.2f} m between it and the floor or roof above. Say "
+    "which under [[walls]]: wind_kN_m2 = {glazed:.2f} if glazing stands on it, or {bare:g} if the gap is open or the "
+    "glazing has its own posts."
+)
 _ON_CONCRETE = "Tie this leaf to the concrete wall beside it, which has to take the wind and any earth."
 _TIED_TO_CONCRETE = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to concrete", message=_ON_CONCRETE),))
 _TIED_TO_A_FRAME = PanelCheck((Check(NAME, "", CheckStatus.REQUIREMENT, "Ties to a frame", message=_ON_A_FRAME),))
@@ -112,7 +117,11 @@ def check_panels(
     def check(bay: Bay) -> PanelCheck:
         panel, behind = loaded[bay], layout.backing.get(bay)
         checked = _TIED_TO_CONCRETE if behind == Role.CONCRETE else code.check_panel(panel)
-        return _judged(checked, bay, panel, behind, path.doubts, code) if checked.checks else checked
+        if not checked.checks:
+            return checked
+        if bay in layout.gaps and not behind:
+            checked = _under_glazing(checked, panel, layout.gaps[bay], bay, code)
+        return _judged(checked, bay, panel, behind, path.doubts, code)
 
     with pooled():
         answers = shared(check, list(loaded))
@@ -163,6 +172,17 @@ def _judged(
         )
         return replace(checked, checks=tuple(checks))
     return checked
+
+
+def _under_glazing(checked: PanelCheck, panel: Panel, gap: float, bay: Bay, code: DesignCode) -> PanelCheck:
+    """Half the wind on glazing would act along the free top, where it does up to twice the work of an even load."""
+    is_given = any(part.carrier.rule.wind_kN_m2 is not None for part in bay.parts)
+    if is_given or not panel.wind_kN_m2 or not _passes(checked):
+        return checked
+    glazed = panel.wind_kN_m2 * (1 + gap / bay.height)
+    if _passes(code.check_panel(replace(panel, wind_kN_m2=glazed))):
+        return checked
+    return _unmade(checked, _MAY_BE_GLAZED.format(gap=gap, glazed=glazed, bare=panel.wind_kN_m2))
 
 
 def _has_buried_door(panel: Panel) -> bool:

@@ -186,6 +186,31 @@ def test_a_wall_under_a_balcony_is_external_unless_the_project_file_says_not(run
     assert not run(built, rule("South", external=False)).panels("South")
 
 
+def shop_front(height, layers):
+    """The south wall stops below the roof, and has no piers."""
+    built, corners = model(), rectangle(0, 0, 9, 4)
+    built.wall(corners[0], corners[1], 0, height, layers, name="Sill")
+    for k in (1, 2, 3):
+        built.wall(corners[k], corners[(k + 1) % 4], 0, 2.6, BRICK, name=SIDES[k])
+    built.slab(rectangle(-0.1, -0.1, 9.1, 4.1), 2.6, 2.8)
+    return built
+
+
+def test_a_low_wall_that_could_not_hold_glazing_does_not_pass_until_the_project_file_says_which(run):
+    built = shop_front(0.8, BRICK)
+    wall = run(built, "[wind]\npressure_kN_m2 = 1.0\n").walls["Sill"]
+    assert wall.status == "INCOMPLETE"
+    # As a cantilever: 0.8²/2 + 0.9 × 0.8 = 1.04 kNm/m, which an even 3.25 kN/m² also gives.
+    assert "1.80 m" in wall.reason
+    assert "wind_kN_m2 = 3.25" in wall.reason
+    assert run(built, rule("Sill", wind_kN_m2=1.0)).walls["Sill"].status == "PASS"
+    assert run(built, rule("Sill", wind_kN_m2=3.25)).walls["Sill"].status == "FAIL"
+
+
+def test_a_low_wall_that_could_hold_glazing_passes(run):
+    assert run(shop_front(0.8, BRICK), "[wind]\npressure_kN_m2 = 0.5\n").walls["Sill"].status == "PASS"
+
+
 def test_a_basement_wall_retains_the_ground_and_a_footing_wall_does_not(run):
     built = room(room(model(), base=-2.8, top=-0.2, prefix="Cellar "))
     built.slab(rectangle(-0.1, -0.1, 6.1, 4.1), -3.0, -2.8)

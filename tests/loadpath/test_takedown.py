@@ -71,8 +71,32 @@ def test_an_overhang_goes_to_the_last_support_and_a_long_one_is_reported():
     model = crosswalls(roof=False)
     model.slab(rectangle(-0.1, 0, 7, 6), HEIGHT, STOREY, name="Canopy")
     checked = Checked(model, floors="span = 0")
-    assert checked.at(4, 3).imposed_kN_per_m == approx(IMPOSED_kN_m2 * 5, rel=1e-3)
+    assert checked.at(4, 3).imposed_kN_per_m == approx(IMPOSED_kN_m2 * 7 * 3.5 / 4, rel=1e-3)  # about the far wall
+    assert checked.at(0, 3).imposed_kN_per_m == approx(IMPOSED_kN_m2 * 2.1, rel=1e-3)  # as if a prop were missing
     assert checked.flagged("long_overhang") == {"Canopy"}
+
+
+def test_an_overhang_too_long_to_believe_has_no_leverage():
+    model = crosswalls(roof=False)
+    model.slab(rectangle(-0.1, 0, 9, 6), HEIGHT, STOREY, name="Canopy")
+    checked = Checked(model, floors="span = 0")
+    assert checked.at(4, 3).imposed_kN_per_m == approx(IMPOSED_kN_m2 * 7, rel=1e-3)
+    assert checked.flagged("long_overhang") == {"Canopy"}
+
+
+@pytest.mark.parametrize("span", ["0", '"two_way"'])
+@pytest.mark.parametrize("out", [0.5, 1.4, 2.3])
+def test_a_wall_on_an_overhang_levers_load_onto_the_last_support(span, out):
+    model = crosswalls(roof=False)
+    model.slab(rectangle(-0.1, 0, 6.4, 6), HEIGHT, STOREY)
+    bare = Checked(model, floors=f"span = {span}")
+    model.wall((4 + out, 0), (4 + out, 6), STOREY, STOREY + 1.0, BRICK, name="Parapet")
+    checked = Checked(model, floors=f"span = {span}")
+    assert checked.total("4/0")[0] - bare.total("4/0")[0] == approx(20 * T * 6 * (4 + out) / 4, rel=1e-3)
+    assert checked.result.dead.applied_kN == approx(checked.result.dead.grounded_kN)
+    # Only the parapet's own weight is counted on to hold the wall down.
+    sure = [load.dead - load.allowance for load in (one.member(4, 3).mean_base_kN_m for one in (checked, bare))]
+    assert sure[0] - sure[1] == approx(20 * T, abs=0.01)
 
 
 def test_continuity_adds_a_quarter_on_the_inner_wall_only():

@@ -28,7 +28,10 @@ def test_a_balcony_levers_load_onto_the_wall_that_it_crosses(span):
 def test_a_balcony_drawn_apart_hangs_on_its_wall():
     model = crosswalls(storeys=2)
     model.slab(rectangle(-1.6, 1, -0.1, 5), 2.45, 2.6, name="Balcony")
-    assert Checked(model, "span = 0").total("0/0")[1] == approx(2 * (2 * 2.1 * 6 + 1.5 * 4))
+    checked = Checked(model, "span = 0")
+    levered = 1.5 * 4 * (0.75 + 3) / 3  # moments about a support taken to be 3 m behind
+    assert checked.total("0/0")[1] == approx(2 * (2 * 2.1 * 6 + levered))
+    assert checked.result.imposed.applied_kN == approx(checked.result.imposed.grounded_kN)
 
 
 def test_a_screed_drawn_as_a_slab_is_not_a_second_floor():

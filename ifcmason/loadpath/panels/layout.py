@@ -18,6 +18,7 @@ from ..trace import LoadPath
 from .bays import Bay, leaf_of
 from .cavities import find_backing, is_outer, pair_leaves
 from .ends import GLAZING, settle_ends
+from .glazing import gaps_over
 from .outlines import Edges, trace_outline
 from .rows import Strip, find_rows
 from .sheets import Cell, Sheet, cells_of, find_sheets
@@ -32,6 +33,7 @@ _SMALLEST = 0.3  # masonry lower or shorter than this is an upstand or a nib, an
 class Layout:
     bays: list[Bay] = field(default_factory=list)
     backing: dict[Bay, Role] = field(default_factory=dict)  # for a veneer: CONCRETE, or STUD for any frame
+    gaps: dict[Bay, float] = field(default_factory=dict)  # over a free top, where there may be glazing
     untraced: set[Part] = field(default_factory=set)  # external, and in no bay
 
 
@@ -73,6 +75,7 @@ def find_bays(
     alone = pair_leaves(layout.bays, [cell for cell in cells if cell.block.carrier in outer])
     _lay_out(alone, survey, layout)
     layout.backing = find_backing(layout.bays, structure.parts, specification)
+    layout.gaps = gaps_over(layout.bays, structure.floors)
     return layout
 
 
