@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ..records.building import SlabKind
 from ..structure import limits
 from ..structure.model import Floor, Part
 from ..structure.shapes import Floats, Ints, expand
@@ -51,9 +52,15 @@ def floor_transfers(
     rows[:, 5] = seating.part[seat]
     rows[:, 6], rows[:, 7] = seating.about(seat, hit, np.maximum(_FAN * reach, _PIECE / 2))
     rows[:, 9], rows[:, 10] = seating.side_of(seat, points[piece]), seating.bearing[seat]
-    if not floor.is_pitched:
+    if len(overhangs) and can_lever(floor):
         rows[overhangs, 12] = _leverage(points[piece[overhangs]], hit[overhangs], seating)
     return np.vstack([rows, pieces[grounded]])
+
+
+def can_lever(floor: Floor) -> bool:
+    """Whether it is a level slab that spans on its own, and so may be a cantilever."""
+    is_a_piece = floor.is_pitched or floor.shell or floor.kind == SlabKind.STAIR
+    return not (is_a_piece or floor.is_assumed or floor.ground_plan is not None or floor.spec.is_finish)
 
 
 def _leverage(points: Floats, hits: Floats, seating: Seating) -> Floats:

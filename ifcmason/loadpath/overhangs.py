@@ -6,7 +6,7 @@ import shapely
 from ..structure import limits
 from ..structure.model import Floor
 from ..structure.shapes import Floats
-from .on_slabs import ASSUMED_BACK_SPAN, LONGEST_LEVER, cast
+from .on_slabs import ASSUMED_BACK_SPAN, LONGEST_LEVER, can_lever, cast
 from .seating import Seating, Shares, joined_shares
 
 LONGEST_OVERHANG = 2.5  # past this a support may be missing, so the one behind gets no relief
@@ -18,7 +18,7 @@ def with_leverage(shares: Shares, seating: Seating, floor: Floor) -> Shares:
 
     Where the relief is in doubt, that load is added and not moved, and is an allowance: it may harm but not help.
     """
-    if floor.is_pitched or floor.shell or floor.is_assumed or floor.ground_plan is not None or floor.spec.is_finish:
+    if not can_lever(floor):
         return shares
     middles = seating.point(slice(None), (seating.start + seating.end) / 2)
     added, moved, relief = [], [], np.zeros((len(seating.start), 4))

@@ -187,6 +187,13 @@ def test_piers_between_windows_act_together():
     assert set(checked.statuses().values()) == {"PASS"}
     assert "Front 0.1 0" in checked.flagged("coupled_piers")
 
+    # As a frame, each pier bends about the middle of its 1.1 m opening, and axial forces hold the rest of the moment.
+    # The moment that the end pier is given must stress its toe no less than they do. The piers are all 1 m long.
+    (wind, *_), arms = piers[-1].racking, (-3.3, -1.1, 1.1, 3.3)
+    couple = sum(m.racking[0].shear_kN for m in piers) * (HEIGHT - 0.55)
+    leeward = couple * arms[-1] / sum(arm**2 for arm in arms)
+    assert 6 * wind.moment_kNm >= leeward + 6 * wind.shear_kN * 0.55
+
 
 def test_a_storey_with_walls_one_way_only_does_not_pass():
     checked = blown(crosswalls((0, 4)))
