@@ -1,11 +1,11 @@
 """A length of wall cut into slices across its thickness, wherever its elevation changes."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
 
+from ..records.record import record
 from .frames import ShapeError, cross, heading, side_view, unit
 from .meshes import Mesh
 from .outlines import SLIVER, Area, between, distinct
@@ -20,7 +20,7 @@ MOST_BRIDGED = 0.5  # of a cavity, by the closers at its edges and the piers acr
 LEANS = "it leans, or steps sideways by more than its thickness"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Slice:
     """The elevation between two offsets to the left of the centre line."""
 

@@ -1,11 +1,11 @@
 """The solids of a stair reduced to one sloping plate for each flight, and a level one for each landing."""
 
 import math
-from dataclasses import dataclass
 
 from shapely import Polygon
 
 from ifcmason.records.building import Plane, Plate
+from ifcmason.records.record import record
 
 from .meshes import Mesh
 from .outlines import NOTHING, Area, grown, joined, pieces, tidied, without_gaps
@@ -15,7 +15,7 @@ DEEPEST_TREAD = 0.6  # a deeper one is a landing
 LEAST_WAIST = 0.05
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class _Tread:
     plan: Polygon
     x: float

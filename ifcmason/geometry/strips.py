@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from ifcmason.records.building import Point
+from ifcmason.records.record import record
 
 from .outlines import Area, distinct, rings_of
 
@@ -17,7 +18,7 @@ WIDEST_STEP = 0.25  # of a stepped joint in a thin wall
 TAPER_STEP = 0.1  # of the thickness, from one length of a tapering wall to the next
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Strip:
     """A rectangle of the plan, on its centre line."""
 
@@ -29,7 +30,7 @@ class Strip:
     approximate: bool = False  # the faces curve or taper, so only the centre line is sure to be in the wall
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class _Length:
     """Part of the plan between two stations, with the offsets of its faces at each."""
 

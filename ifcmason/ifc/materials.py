@@ -1,16 +1,17 @@
 """What each element is made of, as the model states it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from ifcmason.records.building import Layer, NamedMaterial
+from ifcmason.records.record import record
 
 from .entities import Entity, attribute, number, reference, references, text
 from .properties import Properties
 from .relations import Relations
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class BuildUp:
     """Layers in the order written. Without `thickness` their own thicknesses are only shares of the whole."""
 

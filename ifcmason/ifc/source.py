@@ -3,7 +3,6 @@
 import os
 import re
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ import ifcopenshell
 
 from ..errors import ModelError
 from ..records.notes import Finding, Severity
+from ..records.record import record
 from .damage import BROKEN_REFERENCE, assess
 from .decode import CODE_PAGES, ascii_text, plain_text
 from .limits import check_nesting
@@ -32,7 +32,7 @@ _HEADER = (
 _UNDERSTOOD = re.compile(r"non-unique GlobalId|Instance reference #|attribute values, found|is not valid for type")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Source:
     """One opened model."""
 

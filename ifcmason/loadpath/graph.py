@@ -1,9 +1,8 @@
 """The load-path graph: what rests on what, from the roof to the ground, with no loops."""
 
-from dataclasses import dataclass
-
 import networkx as nx
 
+from ..records.record import record
 from ..structure.model import Block, Floor, Ground, Junction, Kind, Part, Rest, Seat, Structure
 from .nibs import find_nibs
 
@@ -12,7 +11,7 @@ GROUND = Ground.ASSUMED
 _LOWER = 0.5
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Paths:
     """`rests` and `seats` are those of the structure that the graph kept."""
 

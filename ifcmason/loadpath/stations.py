@@ -1,17 +1,17 @@
 """Short equal steps along every part. Load is held for each step, in arrays that cover the whole building."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from ..records.record import record
 from ..structure.model import Part
 from ..structure.shapes import Floats, Ints, expand
 
 STEP = 0.25
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stations:
     """The first four arrays are by Part.index. The stations of a generation are next to each other."""
 

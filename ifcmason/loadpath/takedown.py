@@ -1,11 +1,11 @@
 """One pass from the roof to the ground, which gives the characteristic load at every station."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
+from ..records.record import record
 from ..structure.model import Kind, Line, Part
 from ..structure.shapes import Floats, Ints
 from .stations import Stations, totals
@@ -20,7 +20,7 @@ _MIRROR = [0, 1, 2, 7, 8, 9, 10, 3, 4, 5, 6]
 _DISPERSION = 0.577  # 30° on the way to the next storey: less than any code allows within one
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Takedown:
     """Loads are kN. Those with three columns are dead, imposed and allowance."""
 

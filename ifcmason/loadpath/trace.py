@@ -1,13 +1,13 @@
 """The steps from a Structure to its load path, in order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from ..records.building import Unread
 from ..records.notes import Assumption, Finding, Severity
+from ..records.record import record
 from ..records.result import Balance
 from ..structure.model import Doubt, Duty, Floor, Form, Kind, Part, Structure
 from ..structure.notes import Notes
@@ -28,7 +28,7 @@ _ON_SLAB = (
 _ON_BEAM = "These walls stand on a beam, which has to be designed for them."
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class LoadPath:
     structure: Structure
     paths: Paths

@@ -1,6 +1,5 @@
 """An outline made ready for analysis: tidy rings, and the line load that glazing puts on the masonry round it."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ifcmason.records.outline import Edge, Outline
+from ifcmason.records.record import record
 
 from .failure import AnalysisError
 
@@ -19,7 +19,7 @@ Indices = NDArray[np.intp]
 TOUCH = 1e-7  # m; nearer than this is the same place
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Plate:
     """Segments are arrays of [start, end] by [x, y]."""
 

@@ -1,18 +1,18 @@
 """A model as plain shapes. Lengths are metres from `Building.origin`, along the model's world axes."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from shapely import Geometry, MultiPolygon, Polygon
 
 from .notes import Finding
+from .record import record
 
 Point = tuple[float, float]
 Point3 = tuple[float, float, float]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Element:
     """Who an element is. GlobalIds repeat in real files, so `key` is the identity."""
 
@@ -29,7 +29,7 @@ class Element:
     external: bool | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class NamedMaterial:
     """A material as the model names it, with the values that its property sets state."""
 
@@ -39,7 +39,7 @@ class NamedMaterial:
     strength_MPa: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Layer:
     """One thickness of a wall or slab.
 
@@ -52,7 +52,7 @@ class Layer:
     set_name: str = ""  # of the layer or constituent set
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Recess:
     """A niche or chase that does not go through. Positions are as in the run's elevation."""
 
@@ -64,7 +64,7 @@ class Recess:
     on_left: bool
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Run:
     """A straight length of wall of one thickness.
 
@@ -83,7 +83,7 @@ class Run:
         return sum(layer.thickness for layer in self.layers)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Wall:
     """An IfcWall. It has no runs if it is only a group of `parts`, or is also listed as unread."""
 
@@ -104,7 +104,7 @@ class Plane(NamedTuple):
         return self.level + self.slope_x * x + self.slope_y * y
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Plate:
     """One flat or sloping part of a slab."""
 
@@ -123,7 +123,7 @@ class SlabKind(StrEnum):
     FOOTING = "footing"  # strip, pad, cap or pile
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Slab:
     element: Element
     kind: SlabKind
@@ -132,7 +132,7 @@ class Slab:
     span_degrees: float | None = None  # from the X axis, where the model states it
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Beam:
     """A straight beam, lintel, joist, rafter or plate. A bent one is several with the same element."""
 
@@ -145,7 +145,7 @@ class Beam:
     materials: tuple[NamedMaterial, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Column:
     element: Element
     plan: Polygon  # convex outline
@@ -155,7 +155,7 @@ class Column:
     materials: tuple[NamedMaterial, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Space:
     element: Element  # its type_name holds the long name and any stated occupancy
     plan: Polygon | MultiPolygon
@@ -171,7 +171,7 @@ class Rod(NamedTuple):
     diameter: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Reinforcement:
     """The straight lengths of one bar, mesh or tendon that enter one run of a wall. None is not stated."""
 
@@ -186,7 +186,7 @@ class Reinforcement:
     run: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Unread:
     """An element whose shape could not be read, so that its load is missing."""
 
@@ -196,13 +196,13 @@ class Unread:
     level: float | None = None  # of its base
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Storey:
     name: str
     level: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Building:
     walls: tuple[Wall, ...]  # every IfcWall once, in file order
     slabs: tuple[Slab, ...] = ()

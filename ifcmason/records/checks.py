@@ -1,12 +1,12 @@
 """What a design code says of a member."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple, overload
 
 from .notes import Assumption, Origin
 from .outline import Mechanism
+from .record import record
 from .sketch import Sketch
 
 
@@ -75,7 +75,7 @@ def _from_rows(rows: list[tuple[object, ...]]) -> Working:
     return Working(lambda: map(Step._make, rows))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Check:
     """Numbers are finite, or None where they do not apply."""
 
@@ -93,7 +93,7 @@ class Check:
     sketch: Sketch | None = None  # of a section with steel in it
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class LeastMasonry:
     """The weakest unit and mortar of a member's kind that pass. Both are None if none would."""
 
@@ -102,7 +102,7 @@ class LeastMasonry:
     text: str  # "10.4 N/mm² aggregate blocks in M4 mortar"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class MemberCheck:
     kind: str  # "wall" or "column"
     effective_height_mm: float
@@ -114,7 +114,7 @@ class MemberCheck:
     assumptions: tuple[Assumption, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class PanelCheck:
     checks: tuple[Check, ...]  # all named "lateral", the governing one first; none if the code asks for none
     capacity_kN_m2: float | None = None  # the characteristic wind pressure that it can take

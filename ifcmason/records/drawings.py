@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from .outline import Mechanism, Outline
+from .record import record
 
 if TYPE_CHECKING:  # the terminal summary loads this module, and has no need of shapely
     from .building import Plane, Storey
@@ -36,7 +36,7 @@ class Link(NamedTuple):
     member_id: str = ""  # if it is itself a member
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class MemberDrawing:
     face: Face  # from the member's start to its end
     top: str  # what holds it, in words
@@ -48,7 +48,7 @@ class MemberDrawing:
     rests_on: tuple[Link, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class PanelDrawing:
     origin: Point  # in plan, of the outline's x = 0
     direction: Point  # of its x axis
@@ -67,7 +67,7 @@ class FloorDrawing(NamedTuple):
     global_ids: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Drawings:
     walls: tuple[tuple[Face, ...], ...]  # for each of Result.walls: its whole thickness, openings cut
     members: Mapping[str, MemberDrawing]  # by MemberResult.id

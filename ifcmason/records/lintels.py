@@ -1,10 +1,10 @@
 """A beam or lintel of masonry, as a design code knows it."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from .materials import Masonry
 from .members import NO_LOAD, Load
+from .record import record
 from .steel import Steel
 
 
@@ -13,7 +13,7 @@ class PointLoad(NamedTuple):
     load_kN: Load
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class MasonryBeam:
     """Simply supported or a cantilever, with horizontal courses. It is held sideways at its supports."""
 

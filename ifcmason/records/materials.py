@@ -1,9 +1,9 @@
 """What things are made of, in terms that every design code can read."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 
 from .notes import Origin
+from .record import record
 
 
 class Unit(StrEnum):
@@ -33,7 +33,7 @@ class Role(StrEnum):
     UNKNOWN = "unknown"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Masonry:
     """Units and mortar. `strength_MPa` is the unit's, and `masonry_strength_MPa` replaces both where given."""
 
@@ -57,7 +57,7 @@ class Masonry:
     group: int | None = None  # of EN 1996-1-1 Table 3.1, where the voids alone do not tell it
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Material:
     name: str
     role: Role

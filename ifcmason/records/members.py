@@ -1,11 +1,11 @@
 """A loaded member: all that a design code knows of a wall. It holds no geometry and no IFC."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
 from .materials import Construction, Masonry
 from .notes import Origin
+from .record import record
 from .specification import Restraint
 from .steel import Steel
 
@@ -30,7 +30,7 @@ class Holder(StrEnum):
     BEAM = "beam"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class LateralSupport:
     """What holds the top or base of a member. Each code decides how well.
 
@@ -56,7 +56,7 @@ class End(StrEnum):
     BONDED = "bonded"  # the masonry goes on: round a corner or curve, or at another thickness or height
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stiffener:
     """A return wall, cross wall, pier or column that meets a member over its height."""
 
@@ -68,7 +68,7 @@ class Stiffener:
     base_kN_m: Load | None = None  # mean load at its own base, for its work as a flange
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Cavity:
     """The other leaf of a cavity wall."""
 
@@ -78,7 +78,7 @@ class Cavity:
     is_outer: bool = False  # the other leaf is the outer one
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Chase:
     """A recess or chase in a member."""
 
@@ -87,7 +87,7 @@ class Chase:
     depth_mm: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class TopLoad:
     """Load from the floors or beams on one side, at the top of a section.
 
@@ -104,7 +104,7 @@ class TopLoad:
     depth_mm: float = 0.0  # of that floor
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Section:
     """The load per metre at one place along a member, after it has spread down to 0.4 of the height."""
 
@@ -116,7 +116,7 @@ class Section:
     middle_eccentricity_mm: float | None = None  # the same at mid-height, instead of that from the two ends
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Bearing:
     """A concentrated load on a member. The member's sections already include it, spread."""
 
@@ -136,7 +136,7 @@ class Bearing:
     abutment_mm: float = 0.0  # the shorter of the two lengths of wall that an arch over it could thrust on
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Racking:
     """A member's share of a horizontal load on the building, in its own plane. It acts either way."""
 
@@ -146,7 +146,7 @@ class Racking:
     direction: str = ""  # of the load on the building, in words
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Member:
     """The masonry of one leaf and lift between openings."""
 

@@ -1,7 +1,8 @@
 """What any stage has to tell the engineer besides its numbers."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+
+from .record import record
 
 
 class Origin(StrEnum):
@@ -20,7 +21,7 @@ class Severity(StrEnum):
     NOTE = "note"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Finding:
     """Something about the model. `keys` are the elements concerned."""
 
@@ -30,7 +31,7 @@ class Finding:
     keys: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Assumption:
     """A choice made where neither the model nor the project file spoke."""
 

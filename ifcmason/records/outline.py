@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import ClassVar, NamedTuple, Self
 
+from .record import record
+
 Point = tuple[float, float]
 
 
@@ -33,7 +35,7 @@ Edge.SIMPLE = Edge()
 Edge.FIXED = Edge(fixity=1.0)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Hole:
     """An opening of any shape. It may touch or cross the panel's boundary, and other openings."""
 
@@ -45,7 +47,7 @@ class Hole:
         return cls(((left, bottom), (right, bottom), (right, top), (left, top)), glazed)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Outline:
     """A polygon, either way round. `edges[i]` holds the side from `corners[i]` to the next corner.
 
@@ -82,7 +84,7 @@ class YieldLine(NamedTuple):
     rotation: float  # positive sagging, negative hogging; the largest in a mechanism is 1 in size
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mechanism:
     """A way to collapse, and so an upper bound on capacity."""
 
@@ -100,7 +102,7 @@ class Method(StrEnum):
     UNSOLVED = "unsolved"  # see `Capacity.problem`; the verdict is INCOMPLETE
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Capacity:
     """Unless it is UNSOLVED, a panel passes if its design pressure is no more than `pressure_kn_m2`."""
 

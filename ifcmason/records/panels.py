@@ -1,6 +1,5 @@
 """What a design code knows of load across a wall, and of the building that horizontal load acts on."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from .materials import Masonry
 from .members import NO_LOAD, LateralSupport, Load, Member, Stiffener
 from .notes import Origin
 from .outline import Outline
+from .record import record
 from .steel import Steel
 
 
@@ -18,7 +18,7 @@ class Exposure(StrEnum):
     INTERNAL = "internal"  # a partition, or a wall that has only earth against it
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Earth:
     """Characteristic pressure of the ground on one face: `top_kN_m2` at its surface, rising evenly to the base."""
 
@@ -30,7 +30,7 @@ class Earth:
     origin: Origin = Origin.ASSUMED
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class PanelLeaf:
     masonry: Masonry
     thickness_mm: float
@@ -41,7 +41,7 @@ class PanelLeaf:
     steel: Steel | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Panel:
     """The masonry between lateral supports, with its openings.
 

@@ -1,12 +1,12 @@
 """The one result that every report is made from. Positions are in the model's world coordinates."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from .checks import Check, LeastMasonry
 from .drawings import Drawings
 from .notes import Assumption, Severity
+from .record import record
 
 
 class Status(StrEnum):
@@ -52,7 +52,7 @@ class Need(NamedTuple):
     incomplete: int
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class MemberResult:
     id: str  # the same under each wall that the member runs over
     kind: str
@@ -75,7 +75,7 @@ class MemberResult:
     panel_capacities_kN_m2: tuple[float | None, ...] = ()  # the characteristic wind that each of them can take
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class WallResult:
     source: int  # index into Result.sources
     step_id: int
@@ -105,14 +105,14 @@ class WallResult:
         return min((capacity for capacity in capacities if capacity is not None), default=None)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Balance:
     applied_kN: float
     grounded_kN: float
     unsupported_kN: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FindingResult:
     kind: str
     severity: Severity
@@ -121,7 +121,7 @@ class FindingResult:
     names: tuple[str, ...] = ()  # of the same elements
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Result:
     """One building, checked."""
 

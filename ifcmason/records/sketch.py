@@ -1,7 +1,8 @@
 """A reinforced section and its interaction diagram, for a report to draw."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from .record import record
 
 Point = tuple[float, float]
 
@@ -14,7 +15,7 @@ class Dot(NamedTuple):
     diameter_mm: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Sketch:
     """In the section, x runs along its width and y down from its front face or top, in mm. Rings are not closed."""
 

@@ -1,18 +1,19 @@
 """Materials and loads for each element of a Building. Lengths are metres."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from .materials import Construction, Material
 from .notes import Assumption, Finding, Origin
+from .record import record
 from .steel import Steel
 
 Restraint = Literal["free", "simple", "enhanced"]
 EdgeWord = Literal["free", "simple", "continuous"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Ply:
     """A layer of a wall with its material resolved."""
 
@@ -20,7 +21,7 @@ class Ply:
     thickness: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Backfill:
     """The ground behind one wall. None takes the site's value."""
 
@@ -42,7 +43,7 @@ class Backfill:
         )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class WallRule:
     """What the project file says of a wall. None leaves it to the model."""
 
@@ -69,7 +70,7 @@ class WallRule:
     movement_joints_m: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Site:
     """Characteristic values of the wind and the ground."""
 
@@ -82,7 +83,7 @@ class Site:
     earth_origin: Origin
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class LeafRule:
     """The wall's rule, with the steel that the model draws in one leaf of one run."""
 
@@ -91,7 +92,7 @@ class LeafRule:
     rule: WallRule
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class WallSpec:
     plies: tuple[tuple[Ply, ...], ...]  # for each run, in the order of its layers; they fill its thickness
     rule: WallRule = WallRule()
@@ -106,7 +107,7 @@ class WallSpec:
         return self.rule
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FloorSpec:
     """A floor's build and loads. Loads are per square metre of plan."""
 
@@ -125,7 +126,7 @@ class FloorSpec:
     imposed_origin: Origin = Origin.ASSUMED
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Specification:
     """Mappings are keyed by `Element.key`."""
 

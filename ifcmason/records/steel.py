@@ -5,12 +5,12 @@ Depths are measured across the leaf from its front: the face that no earth or wa
 are measured down from its top.
 """
 
-from dataclasses import dataclass
 from enum import StrEnum
 from math import pi
 from typing import Literal
 
 from .notes import Origin
+from .record import record
 
 Direction = Literal["vertical", "horizontal"]
 Protection = Literal["carbon", "galvanized", "stainless"]
@@ -28,7 +28,7 @@ class Form(StrEnum):
     DUCT = "duct"  # tendons in ducts or voids that stay open
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Bars:
     """A layer of like bars: `count` of them every `spacing_mm`, or `count` in all where that is None."""
 
@@ -48,7 +48,7 @@ class Bars:
         return self.count * pi * self.diameter_mm**2 / 4
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Links:
     diameter_mm: float
     spacing_mm: float  # along the main bars
@@ -60,7 +60,7 @@ class Links:
         return self.legs * pi * self.diameter_mm**2 / 4
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Tendons:
     """Like tendons, upright in a wall and along a beam. None marks what is not known; a check then asks for it."""
 
@@ -85,7 +85,7 @@ class Tendons:
     transfer_strength_MPa: float | None = None  # of the masonry when they are stressed; None for its full strength
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Steel:
     form: Form
     bars: tuple[Bars, ...] = ()

@@ -1,10 +1,10 @@
 """The little of a result that the terminal and a batch's summary need. It crosses between processes cheaply."""
 
 from collections import Counter
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..records.notes import Severity
+from ..records.record import record
 from ..records.result import Result, Status
 from .ranking import counts, highest_utilisation, known, overall, worst_first
 
@@ -21,7 +21,7 @@ class WallLine(NamedTuple):
     alike: int  # other walls with the same reason
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Digest:
     sources: tuple[str, ...]
     code_title: str

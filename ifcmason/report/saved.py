@@ -1,6 +1,5 @@
 """Reads back the JSON that `check` wrote, as far as two runs are compared by it."""
 
-from dataclasses import dataclass
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import orjson
 
 from ..errors import IfcMasonError
+from ..records.record import record
 from ..records.result import Status
 from .json_report import FORMAT
 
@@ -18,7 +18,7 @@ Extent = tuple[float, ...]
 _WANTED = "Give the .json file that `ifcmason check` wrote."
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class SavedWall:
     global_id: str
     name: str
@@ -29,7 +29,7 @@ class SavedWall:
     extent: Extent  # empty for a wall with no members
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class SavedRun:
     code: str
     checks_run: tuple[str, ...]

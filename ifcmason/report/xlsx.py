@@ -11,7 +11,6 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import lru_cache
 from itertools import count, islice
-from operator import getitem
 from typing import IO, NamedTuple
 
 from .styles import STATUS_STYLES, STYLE_INDEX, style_sheet
@@ -130,7 +129,7 @@ class Workbook:
             for k, width in prose:
                 height = max(height, _height(row[k], "prose", width))
             sized = f' ht="{height}"' if height > 16 else ""
-            lines.append(f'<row r="{n}"{sized}>{"".join(map(getitem, columns, row))}</row>')
+            lines.append(f'<row r="{n}"{sized}>{"".join(map(dict.__getitem__, columns, row))}</row>')
         return lines
 
     def _add_sheet(self, name: str, widths: Sequence[float], pane: str, lines: list[str], after: str) -> None:

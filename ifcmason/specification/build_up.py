@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
 
+from ..records.record import record
 from .catalogue import THIN, Kind, kind_of, kinds, terms_in
 from .words import LONGEST_NAME
 
@@ -16,7 +16,7 @@ _JOINT = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Part:
     kind: Kind | None
     thickness: float

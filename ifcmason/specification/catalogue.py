@@ -1,10 +1,10 @@
 """The kinds of material in mapping/materials.toml, and which of them a name means."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from ..records.materials import Construction, Role, Unit
+from ..records.record import record
 from .data import table
 from .words import vocabulary
 
@@ -13,7 +13,7 @@ THIN = 0.05  # metres: a layer under this is a finish, whatever it is made of
 STRUCTURAL = frozenset({Role.MASONRY, Role.CONCRETE, Role.STEEL, Role.TIMBER, Role.STUD})
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Kind:
     """One entry of the catalogue. The head of the data file explains the fields."""
 

@@ -1,27 +1,27 @@
 """What is assumed under each design code: one file of mapping/codes/ a code."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 
+from ..records.record import record
 from .data import stems, table
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Default:
     value: float
     label: str
     source: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class DefaultUnit:
     strength_MPa: float
     height_mm: float
     source: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Defaults:
     """Loads are in kN/m²."""
 

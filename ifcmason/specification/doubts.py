@@ -1,15 +1,15 @@
 """Why a wall's materials are in doubt, and the rule that settles it."""
 
 import re
-from dataclasses import dataclass
 
 from ..records.building import Element
+from ..records.record import record
 from .quoting import pattern_for, quoted
 
 _SERIAL = re.compile(r"(?<=^\"ID)\d+|(?<=[:#])\d{4,}(?=\"$)|(?<=-)0\d\d+(?=\"$)")  # in a quoted pattern
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Doubt:
     """`material` is set where a [[materials]] rule would settle it."""
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from ..records.building import Element, Layer, Slab, SlabKind
 from ..records.materials import Construction, Role
 from ..records.notes import Assumption, Origin
+from ..records.record import record
 from ..records.specification import FloorSpec
 from .build_up import kinds_named, sized_parts
 from .catalogue import STRUCTURAL, Kind, kinds, terms_in
@@ -33,7 +34,7 @@ USUAL_KIND = {
 CONCRETE = (Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Build:
     """What a slab's materials and names say."""
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ..records.building import Element, Layer, NamedMaterial
 from ..records.materials import Role
 from ..records.notes import Assumption
+from ..records.record import record
 from ..records.specification import Ply
 from .build_up import Part, sized_parts
 from .catalogue import STRUCTURAL, THIN, identify, kinds
@@ -20,7 +20,7 @@ HEAVY_SHARE = 3  # of a thickness that is not known, against 1 for another mater
 _SERIAL = re.compile(r"[:#]\s?\d{4,}$|^(\D*[^\W\d_]{4})[ _#-]+\d[\d-]*$")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Slice:
     reading: Reading
     thickness: float

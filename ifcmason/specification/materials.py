@@ -1,10 +1,11 @@
 """Turns a named material into a Material: the project file first, then the model, then the defaults."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..records.building import NamedMaterial
 from ..records.materials import Masonry, Material, Role
 from ..records.notes import Assumption, Origin
+from ..records.record import record
 from .catalogue import KN_PER_KG, THIN, Kind, identify, kinds
 from .defaults import defaults
 from .matching import Rules
@@ -18,7 +19,7 @@ THINNEST_SUPPLIED = 0.03  # metres: a wide pattern in a rule does not make a lea
 DENSITY_RATIO = 4.0  # a stated density further than this from the usual one is a slip of units or a placeholder
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Reading:
     """A material and what it is taken to be. `kind` is None where nothing says."""
 

@@ -63,6 +63,8 @@ def meetings(
 
     With `least`, only those that run along each other for more than that length.
     """
+    if not these:
+        return iter(())
     table_a, table_b = _table(these), _table(those)
     i, j = overlapping(_boxes(table_a, these_levels, slack), _boxes(table_b, those_levels, 0.0))
     ax, ay, adx, ady, a0, a1, a_half, a_face = table_a[i].T

@@ -15,6 +15,7 @@ from ..records.building import Plane, Recess, SlabKind
 from ..records.materials import Material
 from ..records.members import End, Load, Stiffener
 from ..records.notes import Assumption, Finding
+from ..records.record import record
 from ..records.specification import FloorSpec, WallRule
 from .shapes import Axis, Box, levels_on
 
@@ -274,7 +275,7 @@ class Doubt(NamedTuple):
     overrides_failure: bool = False  # a failure would rest on the same guess
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Structure:
     carriers: tuple[Carrier, ...]
     floors: tuple[Floor, ...]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 
 from ..codes import CoversAccidents, DesignCode
@@ -20,6 +20,7 @@ from ..records.building import Building, Element
 from ..records.checks import MemberCheck
 from ..records.members import Member
 from ..records.notes import Origin
+from ..records.record import record
 from ..records.specification import Specification
 from ..specification.project import Project
 from ..specification.site import site_of
@@ -31,7 +32,7 @@ from .panels import NO_PANELS, Lateral, check_panels, sound_members
 from .stability import BY_FRAME, report_bracing
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Analysis:
     building: Building
     elements: dict[int, Element]  # by key

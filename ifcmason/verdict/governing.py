@@ -4,15 +4,18 @@ from collections.abc import Iterable
 
 from ..records.checks import Check, CheckStatus
 
-_RANK = {CheckStatus.FAIL: 3, CheckStatus.INCOMPLETE: 2, CheckStatus.PASS: 0}
+# For loops over every check: before Python 3.12, looking a member up in its enum is slow.
+PASS, FAIL, INCOMPLETE = CheckStatus.PASS, CheckStatus.FAIL, CheckStatus.INCOMPLETE
+REQUIREMENT = CheckStatus.REQUIREMENT
+_RANK = {FAIL: 3, INCOMPLETE: 2, PASS: 0}
 
 
 def rank(check: Check) -> tuple[int, float]:
     """The highest governs. A limit on size that is met says little of the reserve of strength, so it comes last."""
-    is_strength = check.status is CheckStatus.PASS and "N" in check.unit
+    is_strength = check.status is PASS and "N" in check.unit
     return _RANK.get(check.status, -1) + is_strength, check.utilisation or 0.0
 
 
 def governing(checks: Iterable[Check]) -> Check | None:
     """A requirement never does."""
-    return max((check for check in checks if check.status is not CheckStatus.REQUIREMENT), key=rank, default=None)
+    return max((check for check in checks if check.status is not REQUIREMENT), key=rank, default=None)

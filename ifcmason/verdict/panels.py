@@ -16,6 +16,7 @@ from ..records.materials import Role
 from ..records.members import Member
 from ..records.notes import Assumption, Origin
 from ..records.panels import Exposure, Panel
+from ..records.record import record
 from ..records.specification import Site
 from ..specification.site import earth_assumption, wind_assumption
 from ..structure import limits
@@ -75,7 +76,7 @@ class CheckedPanel:
     checked: PanelCheck
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Lateral:
     panels: tuple[CheckedPanel, ...]
     of_part: Mapping[Part, list[CheckedPanel]]  # for each member, the panels whose verdicts it takes

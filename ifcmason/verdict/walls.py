@@ -6,7 +6,7 @@ from functools import cache
 
 from ..loadpath.members import piers_beside
 from ..records.building import Wall
-from ..records.checks import Check, CheckStatus
+from ..records.checks import Check
 from ..records.materials import Role
 from ..records.members import WIND, Member
 from ..records.notes import Origin
@@ -17,7 +17,7 @@ from ..structure.model import Form, Part
 from ..structure.plies import leaf_sections
 from . import unused_steel
 from .analysis import Analysis
-from .governing import rank
+from .governing import FAIL, INCOMPLETE, REQUIREMENT, rank
 
 _RANK = {status: rank for rank, status in enumerate(Status)}
 _NOT_MASONRY = {
@@ -121,14 +121,12 @@ def _verdict(
     if not own:
         return unchecked(Status.INCOMPLETE, doubt or _NOTHING_LEFT)
 
-    checks = [
-        (check, part) for part in own for check in results[part].checks if check.status != CheckStatus.REQUIREMENT
-    ]
+    checks = [(check, part) for part in own for check in results[part].checks if check.status != REQUIREMENT]
     check, part = max(checks, key=lambda pair: rank(pair[0])) if checks else (None, own[0])
     members = tuple(results[part] for part in own)
-    if check and check.status == CheckStatus.FAIL:
+    if check and check.status == FAIL:
         status, reason, action = Status.FAIL, check.message or f"{check.title} fails.", Action.DESIGN
-    elif doubt or not check or check.status == CheckStatus.INCOMPLETE:
+    elif doubt or not check or check.status == INCOMPLETE:
         status, action = Status.INCOMPLETE, Action.INFORMATION
         reason = doubt or (check.message if check else _NO_CHECK)
     else:

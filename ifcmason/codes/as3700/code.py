@@ -1,7 +1,6 @@
 """AS 3700 as a design code."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 
 from ...mechanics.members import has_size
 from ...records.checks import Check, MemberCheck, PanelCheck
@@ -10,6 +9,7 @@ from ...records.members import Member
 from ...records.notes import Assumption
 from ...records.outcomes import incomplete
 from ...records.panels import Level, Panel
+from ...records.record import record
 from . import lateral, shear
 from .bearing import check_bearings
 from .compression import Basis
@@ -51,7 +51,7 @@ _ALWAYS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class AS3700:
     """The code, set up for one run."""
 

@@ -1,7 +1,6 @@
 """BS 5628-1 as a design code: its options, and the checks it makes."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
 from ...errors import ProjectError
 from ...records.accidents import Occupancy
@@ -11,6 +10,7 @@ from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.notes import Assumption, Origin
 from ...records.panels import Level, Panel
+from ...records.record import record
 from .accidental import Clause33, clause_33
 from .basis import Basis, Outcome, Quality, basis_of
 from .bearing import check_bearing
@@ -51,7 +51,7 @@ _CONNECTIONS = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class BS5628:
     """The code, set up for one run."""
 

@@ -1,6 +1,5 @@
 """Clause 19: characteristic compressive strength of masonry, fk, in N/mm²."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from ...mechanics.interpolation import interpolate
 from ...records.checks import Step
 from ...records.materials import Masonry, Unit
 from ...records.notes import Assumption, Origin
+from ...records.record import record
 from . import table2
 from .table2 import MORTARS, Table
 
@@ -38,7 +38,7 @@ _USUAL_BLOCK_WIDTH_MM, _WIDEST_LAID_FLAT_MM = 100.0, 150.0
 _GIVE_FK = "Give masonry_strength_MPa, from tests, in a [[materials]] rule."
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Strength:
     """fk before the small-area factor.
 

@@ -1,7 +1,6 @@
 """Eurocode 6 as a design code: the checks that it makes, and what it leaves."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 
 from ...mechanics.members import has_size
 from ...records.checks import MemberCheck, PanelCheck
@@ -10,6 +9,7 @@ from ...records.members import Member
 from ...records.notes import Assumption
 from ...records.outcomes import incomplete
 from ...records.panels import Level, Panel
+from ...records.record import record
 from . import least
 from .basis import Basis, Outcome, basis_of
 from .bearing import SPREAD, check_bearings
@@ -37,7 +37,7 @@ _NO_STEEL = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Eurocode6:
     """The code, set up for one run."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
 from ...records.materials import Unit
+from ...records.record import record
 
 
 class Within(NamedTuple):
@@ -29,7 +30,7 @@ Length = Annotated[float, Within(0, 1000)]
 Pair = tuple[Bond, Bond]  # fxk1 and fxk2
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Actions:
     gamma_g: Factor
     gamma_g_favourable: Annotated[float, Within(0.5, 1)]
@@ -41,7 +42,7 @@ class Actions:
     psi0_wind: Share
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class GammaM:
     """Each list has a value for each class of execution."""
 
@@ -52,7 +53,7 @@ class GammaM:
     shear: tuple[Factor, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Compression:
     exponents: tuple[Share, Share]
     thin_layer_exponents: tuple[Share, Share]
@@ -65,21 +66,21 @@ class Compression:
     reduce_for_voids: bool
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stiffness:
     modulus_ratio: Annotated[float, Within(200, 2000)]
     cavity_by_modulus: bool
     creep_above_slenderness: Annotated[float, Within(0, 27)]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class ShearRow:
     general: tuple[Bond, ...]
     thin_layer: Bond
     lightweight: Bond
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Shear:
     mortar_from_MPa: tuple[Stress, ...]
     limit: Share  # of fb
@@ -91,7 +92,7 @@ class Shear:
     stone: ShearRow
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FlexureRow:
     units: tuple[Unit, ...]
     general: tuple[Pair, ...]
@@ -102,14 +103,14 @@ class FlexureRow:
     thickness_mm: Length = 0.0  # 0 for any
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Flexure:
     mortar_from_MPa: tuple[Stress, ...]
     interpolate_to_MPa: Stress
     rows: tuple[FlexureRow, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Detailing:
     least_thickness_mm: Length
     least_cavity_leaf_mm: Length

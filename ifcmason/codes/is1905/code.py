@@ -1,7 +1,6 @@
 """IS 1905 as a design code: the checks it makes, and the least masonry that meets them all."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from math import inf
 
 from ...mechanics.members import has_size, is_assumed
@@ -11,6 +10,7 @@ from ...records.members import Member
 from ...records.notes import Assumption
 from ...records.outcomes import required, worst_first
 from ...records.panels import Level, Panel
+from ...records.record import record
 from . import strength, vertical
 from .basis import Basis, Outcome, basis_of, unmade
 from .bearing import SPREAD, bearing_lengths, check_bearings
@@ -41,7 +41,7 @@ _CONNECTIONS = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class IS1905:
     """The code, set up for one run."""
 

@@ -1,14 +1,15 @@
 """The `[is1905]` table of a project file, and what each edition makes of a key that is left out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any
 
 from ...errors import ProjectError
 from ...records.notes import Assumption
+from ...records.record import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Options:
     """The defaults are the draft's."""
 

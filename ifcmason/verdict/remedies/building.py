@@ -12,14 +12,15 @@ from ...loadpath.panels.bays import Bay
 from ...mechanics.shape import Side
 from ...mechanics.solutions import pooled
 from ...records.building import Run
-from ...records.checks import CheckStatus
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel
+from ...records.record import altered
 from ...records.result import Action, Remedy, Status, WallResult
 from ...structure.model import Kind, Part
 from ...structure.shapes import groups
 from ..analysis import Analysis
+from ..governing import FAIL, INCOMPLETE, PASS
 from ..members import member_id
 from ..panels import CheckedPanel
 from . import masonry
@@ -113,7 +114,7 @@ class Remedies:
         remedy = in_words(case, found)
         if any(change.leaf for one in found for change in one.changes) and _runs_on(case):
             remedy += _WHOLE_PANEL
-        if found and any(check.status is CheckStatus.INCOMPLETE for one in wall.members for check in one.checks):
+        if found and any(check.status is INCOMPLETE for one in wall.members for check in one.checks):
             remedy += _UNCERTAIN
         least = "; ".join(words for _, _, words in specified) or NO_MASONRY
         return _Cure(remedy, tuple(one.remedy for one in found), least, {old: new for old, new, _ in specified})
@@ -133,7 +134,7 @@ class Remedies:
             for part in judged
         ]
         within = dict.fromkeys(one for part in judged for one in analysis.lateral.of_part.get(part, ()))
-        made = (CheckStatus.PASS, CheckStatus.FAIL)
+        made = (PASS, FAIL)
         panels = [one for one in within if any(check.status in made for check in one.checked.checks)]
         runs = self._runs.get((wall.source, wall.step_id), ())
         where = partial(_where, runs, analysis.building.origin, panels)
@@ -145,7 +146,7 @@ class Remedies:
 
 
 def _with_cure(wall: WallResult, cure: _Cure) -> WallResult:
-    return replace(
+    return altered(
         wall,
         reason=_ADVICE.sub("", wall.reason),
         action=Action.SPECIFICATION if cure.specified else Action.DESIGN,
@@ -160,7 +161,7 @@ def _sort_of(wall: WallResult) -> object:
         (member.material, member.thickness_mm, check.title)
         for member in wall.members
         for check in member.checks
-        if check.status is CheckStatus.FAIL
+        if check.status is FAIL
     )
 
 

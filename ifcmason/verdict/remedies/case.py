@@ -6,15 +6,17 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...mechanics.shape import Side
-from ...records.checks import Check, CheckStatus, LeastMasonry
+from ...records.checks import Check, LeastMasonry
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
+from ...records.record import record
+from ..governing import FAIL
 
 
 def failures(checks: Sequence[Check]) -> tuple[str, ...]:
     """The names of the checks that fail."""
-    return tuple(dict.fromkeys(check.check for check in checks if check.status is CheckStatus.FAIL))
+    return tuple(dict.fromkeys(check.check for check in checks if check.status is FAIL))
 
 
 def listed(words: Sequence[str]) -> str:
@@ -61,7 +63,7 @@ class CasePanel:
         self.failing = failures(self.checks)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Case:
     members: Sequence[CaseMember]
     panels: Sequence[CasePanel]

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from ...codes import DesignCode
-from ...records.altering import altered
 from ...records.checks import LeastMasonry
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import PanelLeaf
+from ...records.record import altered
 from .case import Case, Change, Ladder
 from .proof import Prover, Rungs
 

@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ...mechanics.shape import extent_of
-from ...records.altering import altered
 from ...records.members import Load
 from ...records.outline import Edge, Hole, Outline, Point
 from ...records.panels import Panel, PanelLeaf
+from ...records.record import altered
 
 _JAMB = 0.15  # from a post to an opening, where the pier has room
 _LEAST_PIER = 0.2

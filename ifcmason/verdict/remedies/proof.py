@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ...codes import DesignCode
 from ...mechanics.solutions import quickest_first
-from ...records.altering import altered
-from ...records.checks import Check, CheckStatus
+from ...records.checks import Check
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
-from ..governing import governing, rank
+from ...records.record import altered
+from ..governing import FAIL, INCOMPLETE, governing, rank
 from .case import Case, CasePanel, Change
 
 Rungs = Sequence[tuple[Masonry, str]]
@@ -23,9 +23,9 @@ class _Outcome(NamedTuple):
 
 
 def _outcome(checks: Sequence[Check]) -> _Outcome:
-    unmade = frozenset(check.title for check in checks if check.status is CheckStatus.INCOMPLETE)
-    worst = governing(check for check in checks if check.status is not CheckStatus.INCOMPLETE)
-    return _Outcome(bool(worst and worst.status is CheckStatus.FAIL), unmade, rank(worst) if worst else (-1, 0.0))
+    unmade = frozenset(check.title for check in checks if check.status is INCOMPLETE)
+    worst = governing(check for check in checks if check.status is not INCOMPLETE)
+    return _Outcome(bool(worst and worst.status is FAIL), unmade, rank(worst) if worst else (-1, 0.0))
 
 
 def _holds(now: _Outcome, before: Sequence[Check]) -> bool:

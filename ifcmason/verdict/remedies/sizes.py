@@ -6,12 +6,12 @@ from functools import lru_cache, partial
 
 from ...loadpath.panels.sides import can_fix
 from ...mechanics.shape import shape_of, with_sides
-from ...records.altering import altered
 from ...records.materials import Masonry, Unit
 from ...records.members import PADSTONES_MM, Bearing, End, LateralSupport, Load, Member, Racking, Section, Stiffener
 from ...records.notes import Origin
 from ...records.outline import Edge
 from ...records.panels import Panel, PanelLeaf
+from ...records.record import altered
 from .case import Carried, Case, CaseMember, Change, Ladder
 
 _BRICKS = (Unit.CLAY_BRICK, Unit.CALCIUM_SILICATE_BRICK, Unit.CONCRETE_BRICK)

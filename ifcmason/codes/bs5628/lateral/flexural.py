@@ -1,11 +1,11 @@
 """Clause 20 and Table 3: characteristic flexural strength of masonry, fkx, in N/mm²."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 from ....records.checks import Step
 from ....records.materials import Masonry, Unit
 from ....records.notes import Assumption, Origin
+from ....records.record import record
 from ..interpolation import interpolate
 from ..strength import LIME, UNIT_NAMES, mortar_class
 
@@ -35,7 +35,7 @@ _ABSORBENT = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Flexural:
     """`doubt` says why Table 3 does not cover the masonry. The strengths are then those of the nearest that it does
     cover: they can show that a panel fails, but not that it passes.

@@ -1,7 +1,7 @@
 """A leaf of a panel, with the moments of resistance that its strength and its least vertical load give it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from ....records.checks import Step
 from ....records.members import Cavity, Member, Section, Stiffener
 from ....records.notes import Origin
 from ....records.panels import Panel, PanelLeaf
+from ....records.record import record
 from .. import effective
 from ..basis import Quality
 from ..factors import DEAD_WIND
@@ -22,7 +23,7 @@ from .flexural import Flexural, flexural_strength, flexure_factor
 _THINNEST_LEAF_MM, _WIDEST_CAVITY_MM = 75.0, 300.0  # 25.2.2 and 25.2.3
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Leaf:
     """Section properties are for each mm of wall, so that a pier spread over its bay is a leaf too.
 

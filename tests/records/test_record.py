@@ -1,11 +1,11 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import pytest
 
-from ifcmason.records.altering import altered
+from ifcmason.records.record import altered, record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pier:
     width_mm: float
     thickness_mm: float
@@ -18,7 +18,7 @@ def test_it_gives_what_replace_gives_and_leaves_the_original():
 
 
 def test_a_record_that_checks_its_fields_is_refused():
-    @dataclass(frozen=True, slots=True)
+    @record
     class Span:
         start: float
         end: float
