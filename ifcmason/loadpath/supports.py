@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from ..records.building import SlabKind
 from ..records.materials import Construction
 from ..records.members import Holder, LateralSupport
 from ..records.notes import Origin
+from ..records.record import altered
 from ..structure import limits
 from ..structure.model import Band, Block, Floor, Form, Kind, Part
 from .graph import Paths
@@ -44,7 +44,7 @@ def find_holds(parts: Sequence[Part], paths: Paths, spans: Mapping[Floor, float]
     for part, hold in holds.items():
         if (rule := part.carrier.rule).top or rule.base:
             holds[part] = Hold(
-                replace(hold.top, supplied=rule.top), replace(hold.base, supplied=rule.base), hold.height
+                altered(hold.top, supplied=rule.top), altered(hold.base, supplied=rule.base), hold.height
             )
     return _stacked(holds, paths)
 
@@ -55,7 +55,7 @@ def is_free(support: LateralSupport) -> bool:
 
 def _tied(own: LateralSupport, other: LateralSupport, step: float) -> LateralSupport:
     if own.through_ties and other.holder != Holder.NOTHING and not other.through_ties and abs(step) <= limits.ROOF_GAP:
-        return replace(other, through_ties=True)
+        return altered(other, through_ties=True)
     return own
 
 
@@ -108,7 +108,7 @@ def _held(part: Part, met: Sequence[tuple[Block, Band]], floors: _Floors) -> Lat
 
 @cache
 def _from_both_sides(support: LateralSupport) -> LateralSupport:
-    return replace(support, both_sides=True)
+    return altered(support, both_sides=True)
 
 
 def _of_band(part: Part, band: Band, floors: _Floors) -> LateralSupport:

@@ -18,6 +18,9 @@ class Side(StrEnum):
     LEFT = "left"
 
 
+SIDES = tuple(Side)  # several times faster to go through than the enum
+
+
 class Extent(NamedTuple):
     left: float
     bottom: float
@@ -66,7 +69,7 @@ def shape_of(outline: Outline) -> Shape | None:
     length, height = extent.right - extent.left, extent.top - extent.bottom
     openings = tuple(cut for hole in outline.openings if (cut := _within(hole, extent)))
     sides, span_height = [], 0.0
-    held, free, fixity = dict.fromkeys(Side, 0.0), dict.fromkeys(Side, 0.0), dict.fromkeys(Side, 1.0)
+    held, free, fixity = dict.fromkeys(SIDES, 0.0), dict.fromkeys(SIDES, 0.0), dict.fromkeys(SIDES, 1.0)
     for ((x0, y0), (x1, y1)), edge in zip(pairs, outline.edges, strict=True):
         run, rise = sense * (x1 - x0), sense * (y1 - y0)
         if abs(rise) <= STEEPEST_TOP * abs(run):
@@ -88,7 +91,7 @@ def shape_of(outline: Outline) -> Shape | None:
         if opening.top - opening.bottom > height - _TOUCH:
             held[Side.LEFT] *= opening.left > extent.left + _TOUCH
             held[Side.RIGHT] *= opening.right < extent.right - _TOUCH
-    supports = {side: Edge(True, fixity[side]) if held[side] > max(0.0, free[side]) else Edge.FREE for side in Side}
+    supports = {side: Edge(True, fixity[side]) if held[side] > max(0.0, free[side]) else Edge.FREE for side in SIDES}
     area = abs(twice_area) / 2
     is_rectangle = len(corners) == 4 and area > (1 - 1e-9) * length * height
     return Shape(extent, span_height or height, area / length, tuple(sides), supports, is_rectangle, openings)

@@ -1,11 +1,11 @@
 """Where floors and beams meet each carrier, and which leaf of a cavity wall they bear on."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
 
+from ..records.record import altered
 from . import limits
 from .diaphragms import find_diaphragms
 from .frame import in_plane_of
@@ -155,16 +155,16 @@ def _behind(band: Band, leaf: Carrier, partner: Carrier) -> Iterator[Band]:
     shields = [(a - 0.35, b + 0.35) for a, b in (_seen_from(leaf, partner, *stretch) for stretch in reaching)]
     clear = uncovered(band.start, band.end, shields)
     for start, end in clear:
-        yield replace(band, start=start, end=end)
+        yield altered(band, start=start, end=end)
     offset = leaf.axis.across(*partner.axis.point(partner.axis.along(*leaf.axis.point(band.start))))
     near, far = (band.reach_left, band.reach_right) if offset > 0 else (band.reach_right, band.reach_left)
     beyond = near - abs(offset) - (partner.thickness - leaf.thickness) / 2
     bears = far >= limits.CAVITY_SPAN or (far >= beyond - 1e-6 and near < _LOOK - 1e-6) or far > near + 1e-6
     for start, end in uncovered(band.start, band.end, clear):
         if bears:
-            yield replace(band, start=start, end=end, side=-1 if offset > 0 else 1, two_sided=False)
+            yield altered(band, start=start, end=end, side=-1 if offset > 0 else 1, two_sided=False)
         else:
-            yield replace(band, start=start, end=end, bears=False, tied=True)
+            yield altered(band, start=start, end=end, bears=False, tied=True)
 
 
 def _through_ties(leaf: Carrier, partner: Carrier, bands: Sequence[Band]) -> Iterator[Band]:

@@ -1,12 +1,12 @@
 """Where the bands of a carrier restrain it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..records.building import SlabKind
 from ..records.materials import Construction
+from ..records.record import altered
 from . import limits
 from .meetings import meetings
 from .model import Band, Carrier, Duty, Floor
@@ -84,7 +84,7 @@ def find_holds(carrier: Carrier) -> None:
         end = walls[-1][1] if walls[-1][1] - last.end <= limits.LOOSE_END else last.end
         for a, b in uncovered(start, end, held, 1e-6):
             beside = min(row, key=lambda band: round(min(abs(band.end - a), abs(band.start - b)), 4))
-            carrier.bands.append(replace(beside, start=a, end=b, cover=0.0, bears=False))
+            carrier.bands.append(altered(beside, start=a, end=b, cover=0.0, bears=False))
 
 
 class _Whole(NamedTuple):

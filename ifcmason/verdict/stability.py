@@ -1,11 +1,11 @@
 """What the sharing of horizontal load has to tell the engineer, and the storeys that nothing braces."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from ..loadpath.bracing.racking import Bracing
 from ..records.checks import Check, CheckStatus, MemberCheck
 from ..records.notes import Assumption, Origin, Severity
+from ..records.record import altered
 from ..records.specification import Site
 from ..specification.site import wind_assumption
 from ..structure.model import Part
@@ -65,7 +65,7 @@ def with_checks(checked: MemberCheck, more: tuple[Check, ...]) -> MemberCheck:
     """`more` have one name. They govern it, unless one of that name fails already."""
     made = checked.checks
     at = next((i for i, c in enumerate(made) if c.check == more[0].check and c.status != CheckStatus.FAIL), len(made))
-    return replace(checked, checks=(*made[:at], *more, *made[at:]))
+    return altered(checked, checks=(*made[:at], *more, *made[at:]))
 
 
 def _keys(parts: Iterable[Part]) -> tuple[int, ...]:

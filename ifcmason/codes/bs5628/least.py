@@ -1,11 +1,11 @@
 """The weakest unit and mortar of a kind that give a required strength."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from ...records.checks import LeastMasonry
 from ...records.materials import Masonry
+from ...records.record import altered
 from .strength import UNIT_NAMES, characteristic_strength, described, unit_strengths
 from .table2 import MORTARS
 
@@ -39,7 +39,7 @@ def _catalogue(
     entries = []
     for strength_MPa in unit_strengths(masonry.unit):
         for mortar in MORTARS:
-            trial = replace(masonry, strength_MPa=strength_MPa, mortar=mortar, masonry_strength_MPa=None)
+            trial = altered(masonry, strength_MPa=strength_MPa, mortar=mortar, masonry_strength_MPa=None)
             strength = characteristic_strength(trial, thickness_mm, may_be_narrow)
             if not strength.doubt:
                 entries.append((LeastMasonry(strength_MPa, mortar, described(trial)), strength.fk_MPa, trial))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....mechanics import spans
 from ....mechanics.reactions import edge_reactions
-from ....mechanics.shape import Shape, Side, concentration
+from ....mechanics.shape import SIDES, Shape, Side, concentration
 from ....records.outline import Edge
 from ..factors import SHEAR_FACTOR
 from ..shear_strength import bed_joint, vertical_shear_strength
@@ -38,7 +38,7 @@ class Reaction(NamedTuple):
 def reactions_of(subject: Subject, resistance: Resistance) -> list[Reaction]:
     """One for each side that takes load."""
     shape, ground = subject.shape, subject.loading.ground
-    even = dict.fromkeys(Side, 0.0)
+    even = dict.fromkeys(SIDES, 0.0)
     for side, reaction in zip(shape.sides, edge_reactions(resistance.outline, resistance.ratio), strict=True):
         even[side] = max(even[side], reaction.kn_m)
     mean = spans.cantilever(shape.height, ground).base_kn_m / shape.height
@@ -55,7 +55,7 @@ def reactions_of(subject: Subject, resistance: Resistance) -> list[Reaction]:
             by_earth[side] = max(by_earth[side], mean * shape.length / 2)
     return [
         Reaction(side, even[side], by_earth[side], _shear_resistance(subject, side))
-        for side in Side
+        for side in SIDES
         if even[side] or by_earth[side]
     ]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ....mechanics.shape import Shape, Side
+from ....mechanics.shape import SIDES, Shape, Side
 from ....records.members import Holder
 from ....records.outline import Edge
 from ....records.panels import Panel
@@ -57,4 +57,4 @@ def supports_of(panel: Panel, shape: Shape, scheme: Scheme, leaves: Sequence[Lea
             fixity[side] = max(both, min(fixity[side], by_weight))
     elif scheme.span is Span.HORIZONTAL:
         fixity[Side.LEFT] = fixity[Side.RIGHT] = min(fixity[Side.LEFT], fixity[Side.RIGHT], _BOTH_ENDS)
-    return {side: Edge.FREE if side in scheme.released else Edge(True, fixity[side]) for side in Side}
+    return {side: Edge.FREE if side in scheme.released else Edge(True, fixity[side]) for side in SIDES}

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from ....mechanics.shape import Shape, Side
+from ....mechanics.shape import SIDES, Shape, Side
 from ....records.outline import Edge
 from .clauses import LONGEST_SIDE, TALLEST_CANTILEVER, TALLEST_SPAN, area_limit
 
@@ -48,7 +48,7 @@ def schemes_of(shape: Shape, effective_mm: float, has_dpc: bool) -> list[Scheme]
 
     A panel too big for one limit may meet another, but is then designed without the supports that the other omits.
     """
-    held = [side for side in Side if shape.holds(side)]
+    held = [side for side in SIDES if shape.holds(side)]
     length, span, height = (1000 * size / effective_mm for size in (shape.length, shape.span_height, shape.height))
     schemes = []
     if len(held) >= 3:
