@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...loadpath.supports import is_free
-from ...mechanics.shape import Side, shape_of
+from ...mechanics.shape import Side, extent_of, shape_of
 from ...records.members import Member
 from ...records.outline import Edge
 from ...records.panels import Exposure, Panel, PanelLeaf
@@ -77,7 +77,10 @@ def _posted(one: CasePanel, layouts: Sequence[Sequence[float]], index: int) -> C
     places = layouts[index]
 
     def panel(now: Panel, was: Panel) -> Sequence[Panel]:
-        return bays_between(now, places) if was is one.panel else (now,)
+        if was is not one.panel:
+            return (now,)
+        # The widest is the likeliest to fail, and so to spare the others their analysis.
+        return sorted(bays_between(now, places), key=lambda bay: -extent_of(bay.outline.corners).right)
 
     post = "post" if one.panel.earth else "wind post"
     return Change(f"add {f'a {post}' if len(places) == 1 else f'{post}s'} {one.where(places)}", panel=panel)
