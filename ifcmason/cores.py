@@ -16,7 +16,7 @@ Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 _MOST_HELPERS = 3  # each one copies the memory that it touches
-_TICKETS = 64
+_TICKETS = 256  # each is a byte
 _WORTH_SHARING = 0.1  # seconds of work, which a fork must be small beside
 
 _spare = 0

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ..cores import shared
 from ..records.notes import Assumption, Severity
 from ..structure.model import Floor
 from ..structure.notes import Notes
@@ -63,42 +64,37 @@ class FloorLoads(NamedTuple):
     lost: Floats
 
 
+class _Shared(NamedTuple):
+    """One floor's load, as dead, imposed and allowance."""
+
+    applied: Floats
+    suspended: Floats
+    shares: Shares | None = None  # None if nothing carries it
+    span: float | None = None
+
+
 def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], notes: Notes) -> FloorLoads:
     """`seatings` holds the floors that have seats."""
     applied, grounded, lost = (np.zeros((len(floors), 3)) for _ in range(3))
     none, nothing = np.zeros(0, np.intp), np.zeros(0)
     deposits = [Deposits(none, none, nothing, nothing, none, nothing, np.zeros((0, 4)))]
     spans = {}
-    for index, floor in enumerate(floors):
-        plans, loads = _zones(floor)
-        applied[index] = shapely.area(plans) @ loads[:, :3]
-        if floor.on_ground:
-            grounded[index] = applied[index]
+    answers = shared(lambda floor: _share(floor, seatings.get(floor)), floors)
+    for index, (floor, (own, suspended, shares, span)) in enumerate(zip(floors, answers, strict=True)):
+        applied[index], grounded[index] = own, own - suspended
+        if shares is None:
+            lost[index] = suspended
             continue
-        if floor.ground_plan is not None:
-            plans = shapely.difference(plans, floor.ground_plan)
-        total = np.maximum(shapely.area(plans) @ loads, 0.0)
-        grounded[index] = applied[index] - total[:3]
-        seating = seatings.get(floor)
-        if seating is None or total[3] < 1e-6:
-            lost[index] = total[:3]
-            continue
-        if floor.one_way:
+        seating = seatings[floor]
+        if span is not None:
+            spans[floor] = span
             if floor.span is None:
                 notes.assume(_SHORTER_WAY)
-            spans[floor] = shorter_span(seating, floor.shell_plan or floor.plan) if floor.span is None else floor.span
-            if floor.shell_plan is not None:  # the strips run on over the other plates, which add no load
-                plans, loads = array([*plans, floor.shell_plan]), np.vstack([loads, np.zeros(4)])
-            is_pitched = any(plate.is_pitched for plate in floor.shell or (floor,))
-            shares = one_way_shares(seating, plans, loads, spans[floor], is_pitched)
-        else:
-            shares = two_way_shares(seating, plans, loads)
-        shares = with_leverage(_in_balance(shares, total, seating, floor), seating, floor)
         if floor.spec.continuous:
             shares.load[seating.is_inner[shares.seat], :3] *= CONTINUITY
         else:
             notes.assume(_SIMPLE_SPANS)
-        applied[index] += shares.load[:, :3].sum(axis=0) - total[:3]
+        applied[index] += shares.load[:, :3].sum(axis=0) - suspended
         _report_reach(floor, seating, shares, notes)
         seat, start, end, side, load = shares
         deposits.append(
@@ -106,6 +102,28 @@ def share_floors(floors: Sequence[Floor], seatings: Mapping[Floor, Seating], not
         )
     joined = Deposits(*(np.concatenate(column) for column in zip(*deposits, strict=True)))
     return FloorLoads(joined, spans, applied, grounded, lost)
+
+
+def _share(floor: Floor, seating: Seating | None) -> _Shared:
+    plans, loads = _zones(floor)
+    applied = shapely.area(plans) @ loads[:, :3]
+    if floor.on_ground:
+        return _Shared(applied, np.zeros(3))
+    if floor.ground_plan is not None:
+        plans = shapely.difference(plans, floor.ground_plan)
+    total = np.maximum(shapely.area(plans) @ loads, 0.0)
+    if seating is None or total[3] < 1e-6:
+        return _Shared(applied, total[:3])
+    span = None
+    if floor.one_way:
+        span = shorter_span(seating, floor.shell_plan or floor.plan) if floor.span is None else floor.span
+        if floor.shell_plan is not None:  # the strips run on over the other plates, which add no load
+            plans, loads = array([*plans, floor.shell_plan]), np.vstack([loads, np.zeros(4)])
+        shares = one_way_shares(seating, plans, loads, span, any(plate.is_pitched for plate in floor.shell or (floor,)))
+    else:
+        shares = two_way_shares(seating, plans, loads)
+    shares = with_leverage(_in_balance(shares, total, seating, floor), seating, floor)
+    return _Shared(applied, total[:3], shares, span)
 
 
 def _zones(floor: Floor) -> tuple[Geometries, Floats]:
