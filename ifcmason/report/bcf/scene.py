@@ -18,8 +18,8 @@ _WIDEST = 40.0  # m; what lies further from the first element is selected, but n
 _SAME_LEVEL = 0.45  # m
 _UNDER_A_FLOOR = 2.0  # m
 _LEVEL = 0.15  # the slope over which a floor is a stair or a roof
-_SQUARE = 8.0  # m
-_MOST_SQUARES = 1000
+_CELL = (8.0, 8.0, 6.0)  # m
+_MOST_CELLS = 4000
 
 Box = tuple[float, float, float, float, float, float]  # its lowest corner, then its highest
 
@@ -63,23 +63,23 @@ def floor_points(floor: FloorDrawing, ring: int = 0) -> list[Point3]:
 
 
 class _Index:
-    """Finds boxes near a box. Each is listed under the squares of a grid that it touches."""
+    """Finds boxes near a box. Each is listed under the cells of a grid that it touches."""
 
     def __init__(self, boxes: Sequence[Box]) -> None:
         self._boxes = boxes
-        self._squares: dict[tuple[int, int], list[int]] = {}
+        self._cells: dict[tuple[int, ...], list[int]] = {}
         self._vast: list[int] = []
-        for index, (west, south, _, east, north, _) in enumerate(boxes):
-            if (squares := _squares(west, south, east, north)) is None:
+        for index, box in enumerate(boxes):
+            if (cells := _cells(box)) is None:
                 self._vast.append(index)
-            for square in squares or ():
-                self._squares.setdefault(square, []).append(index)
+            for cell in cells or ():
+                self._cells.setdefault(cell, []).append(index)
 
     def near(self, low: Point3, high: Point3, most: int) -> list[int]:
         """Those within reach in plan that overlap it in height, the nearest first."""
         (x0, y0, z0), (x1, y1, z1), boxes = low, high, self._boxes
-        squares = _squares(x0 - _REACH, y0 - _REACH, x1 + _REACH, y1 + _REACH)
-        lists = [range(len(boxes))] if squares is None else [self._vast, *(self._squares.get(s, ()) for s in squares)]
+        cells = _cells((x0 - _REACH, y0 - _REACH, z0, x1 + _REACH, y1 + _REACH, z1))
+        lists = [range(len(boxes))] if cells is None else [self._vast, *(self._cells.get(cell, ()) for cell in cells)]
         gaps = []
         for index in {index for listed in lists for index in listed if boxes[index][2] < z1 and boxes[index][5] > z0}:
             west, south, _, east, north, _ = boxes[index]
@@ -88,10 +88,10 @@ class _Index:
         return [index for _, index in sorted(gaps)[:most]]
 
 
-def _squares(west: float, south: float, east: float, north: float) -> list[tuple[int, int]] | None:
+def _cells(box: Box) -> list[tuple[int, ...]] | None:
     """None if there would be too many."""
-    columns, rows = (range(int(a // _SQUARE), int(b // _SQUARE) + 1) for a, b in ((west, east), (south, north)))
-    return list(product(columns, rows)) if len(columns) * len(rows) <= _MOST_SQUARES else None
+    steps = [range(int(box[k] // size), int(box[k + 3] // size) + 1) for k, size in enumerate(_CELL)]
+    return list(product(*steps)) if math.prod(map(len, steps)) <= _MOST_CELLS else None
 
 
 class Scene:
