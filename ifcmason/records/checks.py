@@ -17,6 +17,11 @@ class CheckStatus(StrEnum):
     REQUIREMENT = "REQUIREMENT"  # something to provide that a model cannot show
 
 
+# For loops over every check: before Python 3.12, looking a member up in its enum is slow.
+PASS, FAIL, INCOMPLETE = CheckStatus.PASS, CheckStatus.FAIL, CheckStatus.INCOMPLETE
+REQUIREMENT = CheckStatus.REQUIREMENT
+
+
 class Step(NamedTuple):
     """One line of working. `origin` is set for inputs."""
 

@@ -2,11 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..records.checks import Check, CheckStatus
+from ..records.checks import FAIL, INCOMPLETE, PASS, REQUIREMENT, Check
 
-# For loops over every check: before Python 3.12, looking a member up in its enum is slow.
-PASS, FAIL, INCOMPLETE = CheckStatus.PASS, CheckStatus.FAIL, CheckStatus.INCOMPLETE
-REQUIREMENT = CheckStatus.REQUIREMENT
 _RANK = {FAIL: 3, INCOMPLETE: 2, PASS: 0}
 
 

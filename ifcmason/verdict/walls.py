@@ -6,7 +6,7 @@ from functools import cache
 
 from ..loadpath.members import piers_beside
 from ..records.building import Wall
-from ..records.checks import Check
+from ..records.checks import FAIL, INCOMPLETE, REQUIREMENT, Check
 from ..records.materials import Role
 from ..records.members import WIND, Member
 from ..records.notes import Origin
@@ -17,7 +17,7 @@ from ..structure.model import Form, Part
 from ..structure.plies import leaf_sections
 from . import unused_steel
 from .analysis import Analysis
-from .governing import FAIL, INCOMPLETE, REQUIREMENT, rank
+from .governing import rank
 
 _RANK = {status: rank for rank, status in enumerate(Status)}
 _NOT_MASONRY = {

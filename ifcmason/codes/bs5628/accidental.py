@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf
 
 from ...records.accidents import Damage, Occupancy, Relief, Return, Service
-from ...records.checks import Check, CheckStatus, Step
+from ...records.checks import FAIL, PASS, REQUIREMENT, Check, CheckStatus, Step
 from ...records.materials import Construction
 from ...records.members import Holder, LateralSupport, Member
 from ...records.notes import Assumption, Origin
@@ -19,7 +19,6 @@ from .loading import load_cases
 from .strength import characteristic_strength, mortar_class
 
 NAME = "accidental"
-FAIL, PASS, REQUIREMENT = CheckStatus.FAIL, CheckStatus.PASS, CheckStatus.REQUIREMENT
 
 _CONCRETE = Construction.INSITU_CONCRETE, Construction.PRECAST_CONCRETE
 _OR_REMOVAL = 'or say accidental = "removal" under [bs5628].'

@@ -12,6 +12,7 @@ from ...loadpath.panels.bays import Bay
 from ...mechanics.shape import Side
 from ...mechanics.solutions import pooled
 from ...records.building import Run
+from ...records.checks import FAIL, INCOMPLETE, PASS
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel
@@ -20,7 +21,6 @@ from ...records.result import Action, Remedy, Status, WallResult
 from ...structure.model import Kind, Part
 from ...structure.shapes import groups
 from ..analysis import Analysis
-from ..governing import FAIL, INCOMPLETE, PASS
 from ..members import member_id
 from ..panels import CheckedPanel
 from . import masonry

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...mechanics.shape import Side
-from ...records.checks import Check, LeastMasonry
+from ...records.checks import FAIL, Check, LeastMasonry
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
 from ...records.record import record
-from ..governing import FAIL
 
 
 def failures(checks: Sequence[Check]) -> tuple[str, ...]:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ...codes import DesignCode
 from ...mechanics.solutions import quickest_first
-from ...records.checks import Check
+from ...records.checks import FAIL, INCOMPLETE, Check
 from ...records.materials import Masonry
 from ...records.members import Member
 from ...records.panels import Panel, PanelLeaf
 from ...records.record import altered
-from ..governing import FAIL, INCOMPLETE, governing, rank
+from ..governing import governing, rank
 from .case import Case, CasePanel, Change
 
 Rungs = Sequence[tuple[Masonry, str]]

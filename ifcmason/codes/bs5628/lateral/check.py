@@ -6,7 +6,7 @@ from math import inf
 from ....mechanics import spans
 from ....mechanics.failure import AnalysisError
 from ....mechanics.shape import Side
-from ....records.checks import Check, CheckStatus, PanelCheck, Step, Working
+from ....records.checks import FAIL, INCOMPLETE, PASS, Check, CheckStatus, PanelCheck, Step, Working
 from ....records.notes import Assumption, Origin
 from ....records.outline import Method
 from ....records.panels import Exposure, Panel
@@ -20,7 +20,6 @@ from .resistance import EARTH_FACTOR, Subject, at_its_least, resistance_of, subj
 from .schemes import Span
 from .spanning import Resistance, suffices
 
-PASS, FAIL, INCOMPLETE = CheckStatus.PASS, CheckStatus.FAIL, CheckStatus.INCOMPLETE
 _ORDER = {FAIL: 0, INCOMPLETE: 1, PASS: 2, CheckStatus.REQUIREMENT: 3}
 _EARTH = f"0.9Gk + {EARTH_FACTOR:g}Ek + 1.6Qk"
 
