@@ -29,6 +29,7 @@ class Format(NamedTuple):
     default: bool = True
     for_each_source: bool = False  # else one file for a federated building
     draws: bool = False  # needs Result.drawings
+    slowness: int = 0  # a rank: the slowest files are started first
 
 
 def _ifc(subject: Subject, stream: IO[bytes]) -> None:
@@ -78,10 +79,10 @@ def _overlay(subject: Subject, stream: IO[bytes]) -> None:
 
 FORMATS = {
     "ifc": Format(".checked.ifc", _ifc, for_each_source=True),
-    "xlsx": Format(".xlsx", _xlsx),
+    "xlsx": Format(".xlsx", _xlsx, slowness=1),
     "json": Format(".json", _json),
-    "html": Format(".html", _html, draws=True),
-    "bcf": Format(".bcf", _bcf, draws=True),
+    "html": Format(".html", _html, draws=True, slowness=2),
+    "bcf": Format(".bcf", _bcf, draws=True, slowness=3),
     "overlay": Format(".flags.ifc", _overlay, default=False, draws=True),
 }
 DEFAULT_FORMATS = tuple(name for name, form in FORMATS.items() if form.default)

@@ -14,7 +14,6 @@ from .errors import OutputError
 from .formats import FORMATS
 
 DEFAULT_FOLDER = "ifcmason-results"
-_TURNS = {".bcf": 0, ".html": 1, ".xlsx": 2}  # the slowest files start first
 _PART_PREFIX = ".ifcmason-{pid}-"
 
 
@@ -72,7 +71,7 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
     try:
         for path in writers:  # here, so that no helper can leave a part behind
             parts[path].open("xb").close()
-        paths = sorted(writers, key=lambda path: _TURNS.get(path.suffix, len(_TURNS)))
+        paths = sorted(writers, key=_slowness, reverse=True)
         failures = dict(zip(paths, shared(write, paths, long=long), strict=True))
         for path in writers:
             if failure := failures[path]:
@@ -90,6 +89,10 @@ def write_files(writers: Mapping[Path, Callable[[IO[bytes]], object]], *, long: 
         for part in parts.values():
             with suppress(OSError):
                 part.unlink()
+
+
+def _slowness(path: Path) -> int:
+    return max((form.slowness for form in FORMATS.values() if path.name.endswith(form.suffix)), default=0)
 
 
 def remove_parts(folder: Path, pid: int) -> None:
