@@ -13,7 +13,7 @@ from ..structure.shapes import Floats, Ints, expand
 from .seating import Seating, cross
 from .transfers import TO_GROUND, Share, Transfer
 
-LONGEST_LEVER = 4.0  # a longer overhang is not believed: a support is missing
+LONGEST_LEVER = 4.0 + limits.HAIR  # a longer overhang is not believed: a support is missing
 ASSUMED_BACK_SPAN = 3.0  # where the support behind an overhang is not known. A short one levers more.
 _PIECE = 0.5
 _FURTHEST = 15.0

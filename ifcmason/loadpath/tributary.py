@@ -34,8 +34,8 @@ _SHORTER_WAY = Assumption(
 )
 _OVERHANG = (
     f"These floors or roofs reach more than {LONGEST_OVERHANG:g} m past their last support. Their load is taken to "
-    f"the nearest one, with its leverage if they reach no more than {LONGEST_LEVER:g} m. Check whether a beam, column "
-    "or wall is missing."
+    f"the nearest one, with its leverage if they reach no more than {LONGEST_LEVER:.0f} m. Check whether a beam, "
+    "column or wall is missing."
 )
 _LONG_SPAN = (
     f"These floors or roofs span more than {LONGEST_SPAN:g} m. Check whether a beam, column or wall is missing."

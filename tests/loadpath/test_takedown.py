@@ -76,6 +76,20 @@ def test_an_overhang_goes_to_the_last_support_and_a_long_one_is_reported():
     assert checked.flagged("long_overhang") == {"Canopy"}
 
 
+@pytest.mark.parametrize("turn", [0, 17, 30, 49, 133])
+def test_an_overhang_of_exactly_the_longest_length_has_leverage_however_it_is_turned(turn):
+    def model(with_parapet):
+        made = crosswalls(roof=False, turn=turn, shift=(3.3, 7.7, 0.0))
+        made.slab(rectangle(-0.1, 0, 8, 6), HEIGHT, STOREY)
+        if with_parapet:
+            made.wall((8, 0), (8, 6), STOREY, STOREY + 1.0, BRICK, name="Parapet")
+        return Checked(made, floors=f"span = {turn}").total("4/0")
+
+    bare, loaded = model(False), model(True)
+    assert bare[1] == approx(IMPOSED_kN_m2 * 6 * 8 * 4 / 4, rel=1e-3)  # about the far wall
+    assert loaded[0] - bare[0] == approx(20 * T * 6 * 8 / 4, rel=1e-3)
+
+
 def test_an_overhang_too_long_to_believe_has_no_leverage():
     model = crosswalls(roof=False)
     model.slab(rectangle(-0.1, 0, 9, 6), HEIGHT, STOREY, name="Canopy")
